@@ -1,0 +1,1 @@
+//! An analyzer for Pascal-, built the way the Eli system builds one.
