@@ -1,1 +1,3 @@
 //! An analyzer for Pascal-, built the way the Eli system builds one.
+
+pub mod env;
