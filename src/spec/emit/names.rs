@@ -1,0 +1,65 @@
+//! The Rust spelling of the specification's names.
+
+use heck::{ToShoutySnakeCase, ToSnakeCase};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::spec::expr::{BOOL, NODE, TEXT, VOID};
+use crate::spec::grammar::{AttributeId, Flow, Grammar, Occurrence, Rule};
+
+/// `name` as it stands, with a `_` after it if Rust reserves the word.
+pub fn ident(name: &str) -> Ident {
+    syn::parse_str(name).unwrap_or_else(|_| Ident::new(&format!("{name}_"), Span::call_site()))
+}
+
+pub fn snake(name: &str) -> Ident {
+    ident(&name.to_snake_case())
+}
+
+pub fn shouty(name: &str) -> Ident {
+    ident(&name.to_shouty_snake_case())
+}
+
+pub fn ty(name: &str) -> TokenStream {
+    match name {
+        VOID => quote!(()),
+        BOOL => quote!(bool),
+        TEXT => quote!(&'static str),
+        NODE => quote!(NodeId),
+        declared => {
+            let declared = ident(declared);
+            quote!(#declared)
+        }
+    }
+}
+
+/// The variable that holds the node at a position.
+pub fn node(grammar: &Grammar, rule: &Rule, position: usize) -> Ident {
+    match position {
+        0 => ident("node"),
+        _ => snake(&format!("{} node", grammar.position_name(rule, position))),
+    }
+}
+
+/// An attribute's name in words, unique among those of its symbol.
+pub fn attribute(grammar: &Grammar, attribute: AttributeId) -> String {
+    let name = grammar.attribute_name(attribute);
+    match grammar.attributes[attribute].flow {
+        // Two `CONSTITUENTS` may gather the same attribute.
+        Flow::ChainIn(chain) | Flow::ChainOut(chain) if chain >= grammar.declarations.chains.len() => {
+            format!("{name} {chain}")
+        }
+        _ => name,
+    }
+}
+
+/// The variable that holds an occurrence. The left side's attributes are `this_…` in every rule.
+pub fn variable(grammar: &Grammar, rule: &Rule, occurrence: Occurrence) -> Ident {
+    snake(&match occurrence {
+        Occurrence::Attribute { position: 0, attribute: id } => format!("this {}", attribute(grammar, id)),
+        Occurrence::Attribute { position, attribute: id } => {
+            format!("{} {}", grammar.position_name(rule, position), attribute(grammar, id))
+        }
+        Occurrence::Local(index) => format!("{} {index}", grammar.occurrence_name(rule, occurrence)),
+    })
+}

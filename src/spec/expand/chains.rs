@@ -1,0 +1,85 @@
+//! A `CHAIN` becomes a pair of attributes, in and out, copied from left to right through the tree.
+
+use super::copy_by_default;
+use crate::spec::error::Result;
+use crate::spec::expr::Expr;
+use crate::spec::grammar::{ChainId, Flow, Grammar, LocalKind, Occurrence, Rule, RuleId};
+
+pub fn expand(grammar: &mut Grammar, chain: ChainId) -> Result<()> {
+    lead_upward(grammar, chain)?;
+    for rule in 0..grammar.rules.len() {
+        link(grammar, rule, chain);
+    }
+    Ok(())
+}
+
+fn has_head(rule: &Rule, chain: ChainId) -> bool {
+    rule.locals.iter().any(|local| local.kind == LocalKind::Head(chain))
+}
+
+/// A chain must pass through every symbol between its start and its uses.
+fn lead_upward(grammar: &mut Grammar, chain: ChainId) -> Result<()> {
+    let passes = |grammar: &Grammar, symbol| grammar.chain_ends(symbol, chain).is_some();
+    let mut place = grammar.chains[chain].place.clone();
+    while let Some(rule) = grammar.rules.iter().find(|rule| {
+        let is_needed = has_head(rule, chain) || rule.symbols[1..].iter().any(|&child| passes(grammar, child));
+        is_needed && !rule.starts.contains(&chain) && !passes(grammar, rule.left())
+    }) {
+        if rule.left() == grammar.root {
+            place = rule.place.clone();
+        }
+        grammar.thread(rule.left(), chain);
+    }
+    if passes(grammar, grammar.root) {
+        let (name, root) = (&grammar.chains[chain].name, &grammar.symbols[grammar.root].name);
+        let error = place.error(format!("the chain `{name}` reaches the root `{root}` without a CHAINSTART"));
+        let mut written = grammar.rules.iter().flat_map(|rule| &rule.computations);
+        let first_use = written.find(|computation| {
+            computation.inputs().iter().any(|input| {
+                matches!(input, Occurrence::Attribute { attribute, .. } if grammar.attributes[*attribute].flow == Flow::ChainIn(chain))
+            })
+        });
+        return Err(first_use.into_iter().fold(error, |error, used| error.note(&used.place, "it is read here")));
+    }
+    Ok(())
+}
+
+/// Supplies the copies that the rule does not spell out.
+fn link(grammar: &mut Grammar, rule: RuleId, chain: ChainId) {
+    let ends_at = |grammar: &Grammar, position: usize| {
+        let (entry, exit) = grammar.chain_ends(grammar.rules[rule].symbols[position], chain)?;
+        Some([entry, exit].map(|attribute| Occurrence::Attribute { position, attribute }))
+    };
+    let outer = ends_at(grammar, 0);
+    let children: Vec<_> = grammar.rules[rule].children().filter_map(|child| ends_at(grammar, child)).collect();
+    let is_list = grammar.rules[rule].is_list && !children.is_empty();
+    let locals = (is_list || has_head(&grammar.rules[rule], chain)).then(|| grammar.head_and_tail(rule, chain));
+
+    let Some(mut latest) = outer.map(|[entry, _]| entry).or(locals.map(|(head, _)| head)) else { return };
+    if let Some((head, _)) = locals {
+        copy_by_default(grammar, rule, head, Expr::Read(latest));
+        latest = head;
+    }
+    let mut value = Expr::Read(latest);
+    for &[entry, exit] in &children {
+        if is_list {
+            value = Expr::Previous { head: latest, exit };
+        }
+        copy_by_default(grammar, rule, entry, value.clone());
+        if !is_list {
+            value = Expr::Read(exit);
+        }
+    }
+    if let Some((_, tail)) = locals {
+        let copy = copy_by_default(grammar, rule, tail, value);
+        if is_list {
+            grammar.rules[rule].computations[copy].depends_on.push(children[0][1]);
+        }
+        value = Expr::Read(tail);
+    }
+    if let Some([entry, exit]) = outer {
+        // Where a new chain starts, the outer one goes around it.
+        let value = if grammar.rules[rule].starts.contains(&chain) { Expr::Read(entry) } else { value };
+        copy_by_default(grammar, rule, exit, value);
+    }
+}

@@ -1,0 +1,69 @@
+//! `INCLUDING X.a` becomes an inherited attribute that is copied down from the nearest `X`.
+
+use indexmap::IndexMap;
+
+use super::names::Remote;
+use super::{Site, copy_by_default};
+use crate::spec::ast::Name;
+use crate::spec::error::{Place, Result};
+use crate::spec::expr::Expr;
+use crate::spec::grammar::{Flow, Grammar, Occurrence, SymbolId};
+
+pub struct Including {
+    remote: Remote,
+    /// The symbols that ask for it, and where.
+    users: Vec<(SymbolId, Place)>,
+}
+
+impl Site<'_> {
+    pub(super) fn including(&mut self, sources: &[(Name, Name)], place: &Place) -> Result<Occurrence> {
+        let (remote, position) = (self.remote(sources)?, self.owner());
+        let symbol = self.grammar.rules[self.rule].symbols[position];
+        let name = format!("INCLUDING {}", remote.text);
+        let attribute = self.grammar.attribute(symbol, &name, &remote.ty, Flow::Including);
+        let including = self.remotes.including.entry(name).or_insert(Including { remote, users: Vec::new() });
+        including.users.push((symbol, place.clone()));
+        Ok(Occurrence::Attribute { position, attribute })
+    }
+}
+
+pub fn expand(grammar: &mut Grammar, all: &IndexMap<String, Including>) -> Result<()> {
+    for (name, Including { remote, users }) in all {
+        let mut needy: IndexMap<SymbolId, &Place> = users.iter().map(|(symbol, place)| (*symbol, place)).collect();
+        let mut next = 0;
+        while let Some((&symbol, &place)) = needy.get_index(next) {
+            if symbol == grammar.root {
+                let root = &grammar.symbols[symbol].name;
+                return Err(place.error(format!("`{name}` can reach the root `{root}` without finding its symbol")));
+            }
+            for parent in copy_from_parents(grammar, symbol, name, remote) {
+                needy.entry(parent).or_insert(place);
+            }
+            next += 1;
+        }
+    }
+    Ok(())
+}
+
+/// Defines the attribute wherever `symbol` is a child. Returns the parents that now need it too.
+fn copy_from_parents(grammar: &mut Grammar, symbol: SymbolId, name: &str, remote: &Remote) -> Vec<SymbolId> {
+    let attribute = grammar.attribute(symbol, name, &remote.ty, Flow::Including);
+    let mut needy = Vec::new();
+    for rule in 0..grammar.rules.len() {
+        let parent = grammar.rules[rule].left();
+        for position in grammar.rules[rule].children() {
+            if grammar.rules[rule].symbols[position] != symbol {
+                continue;
+            }
+            let source = if let Some(offered) = remote.offered_by(parent) {
+                grammar.attribute(parent, offered, &remote.ty, Flow::Plain)
+            } else {
+                needy.push(parent);
+                grammar.attribute(parent, name, &remote.ty, Flow::Including)
+            };
+            let value = Expr::Read(Occurrence::Attribute { position: 0, attribute: source });
+            copy_by_default(grammar, rule, Occurrence::Attribute { position, attribute }, value);
+        }
+    }
+    needy
+}

@@ -1,0 +1,149 @@
+//! Resolves `Symbol[n].Attribute` and its relatives to an occurrence in the current rule.
+
+use super::Site;
+use crate::spec::ast::{self, Name};
+use crate::spec::error::{self, Result};
+use crate::spec::expr::{Type, VOID};
+use crate::spec::grammar::{ChainId, Flow, Occurrence, Origin, SymbolId};
+
+impl Site<'_> {
+    /// The position that a computation belongs to: `THIS`, or the left side.
+    pub(super) fn owner(&self) -> usize {
+        match self.origin {
+            Origin::Symbol(_, position) => position,
+            _ => 0,
+        }
+    }
+
+    pub(super) fn position(&self, written: &ast::Occurrence) -> Result<usize> {
+        let ast::Occurrence { symbol, index } = written;
+        let rule = &self.grammar.rules[self.rule];
+        match (&self.origin, matches!(symbol.text.as_str(), "THIS" | "SYNT" | "INH")) {
+            (Origin::Symbol(_, position), true) => return Ok(*position),
+            (Origin::Symbol(..), false) => {
+                let advice = "write THIS, or reach it with INCLUDING or CONSTITUENTS";
+                return Err(symbol.place.error(format!("a SYMBOL computation cannot name `{symbol}`: {advice}")));
+            }
+            (_, true) => {
+                let left = self.grammar.position_name(rule, 0);
+                return Err(symbol.place.error(format!("`{symbol}` is for SYMBOL computations; here write `{left}`")));
+            }
+            (_, false) => {}
+        }
+        let is_named = |&position: &usize| self.grammar.symbols[rule.symbols[position]].name == symbol.text;
+        let positions: Vec<usize> = (0..rule.symbols.len()).filter(is_named).collect();
+        let (production, count) = (&rule.production, positions.len());
+        let fault = match (count, *index) {
+            (0, _) => format!("`{symbol}` is no nonterminal of `{production}`"),
+            (1, None) => return Ok(positions[0]),
+            (_, Some(index)) if (1..=count).contains(&index) => return Ok(positions[index - 1]),
+            (1, _) => format!("`{production}` has one `{symbol}`, which needs no number"),
+            _ => format!("`{production}` has several `{symbol}`s: write `{symbol}[1]` to `{symbol}[{count}]`"),
+        };
+        Err(symbol.place.error(fault))
+    }
+
+    pub(super) fn read(&mut self, written: &ast::Attribute) -> Result<Occurrence> {
+        self.occurrence(written, false)
+    }
+
+    pub(super) fn defined(&mut self, written: &ast::Attribute) -> Result<Occurrence> {
+        let place = &written.of.symbol.place;
+        if written.of.symbol.text == "TAIL" {
+            return Err(place.error("TAIL is what the children leave in a chain; it has no equation"));
+        }
+        let target = self.occurrence(written, true)?;
+        if self.grammar.rules[self.rule].is_list && target.position() > 0 && self.chain(&written.name).is_some() {
+            return Err(place.error("each element of a list gets a chain from the one before; define HEAD instead"));
+        }
+        Ok(target)
+    }
+
+    /// The target of a `+=`.
+    pub(super) fn accumulator(&mut self, written: &ast::Attribute) -> Result<Occurrence> {
+        let target = self.defined(written)?;
+        match self.grammar.type_of(&self.grammar.rules[self.rule], target).as_str() {
+            VOID => Ok(target),
+            ty => Err(written.name.place.error(format!("`+=` needs a VOID attribute, but `{}` is {ty}", written.name))),
+        }
+    }
+
+    pub(super) fn start_chain(&mut self, written: &ast::Attribute) -> Result<()> {
+        match self.chain(&written.name) {
+            Some(chain) if written.of.symbol.text == "HEAD" => {
+                self.grammar.rules[self.rule].starts.push(chain);
+                Ok(())
+            }
+            _ => Err(written.of.symbol.place.error("CHAINSTART defines `HEAD.c`, where `c` is a CHAIN")),
+        }
+    }
+
+    fn chain(&self, name: &Name) -> Option<ChainId> {
+        self.grammar.declarations.chains.get_index_of(&name.text)
+    }
+
+    fn occurrence(&mut self, written: &ast::Attribute, is_defined: bool) -> Result<Occurrence> {
+        let (of, chain) = (written.of.symbol.text.as_str(), self.chain(&written.name));
+        if matches!(of, "HEAD" | "TAIL") {
+            let chain =
+                chain.ok_or_else(|| error::unknown("CHAIN", &written.name, self.grammar.declarations.chains.keys()))?;
+            let (head, tail) = self.grammar.head_and_tail(self.rule, chain);
+            return Ok(if of == "HEAD" { head } else { tail });
+        }
+        let position = self.position(&written.of)?;
+        let symbol = self.grammar.rules[self.rule].symbols[position];
+        let attribute = match chain {
+            // A rule defines what leaves its left side and what enters its children, and reads the rest.
+            Some(chain) => {
+                let (entry, exit) = self.grammar.thread(symbol, chain);
+                if is_defined == (position == 0) { exit } else { entry }
+            }
+            None => self.grammar.attribute(symbol, &written.name, &self.attribute_type(&written.name)?, Flow::Plain),
+        };
+        Ok(Occurrence::Attribute { position, attribute })
+    }
+
+    fn attribute_type(&self, name: &Name) -> Result<Type> {
+        let declarations = &self.grammar.declarations;
+        match declarations.attributes.get(&name.text) {
+            Some(declared) => Ok(declared.ty.text.clone()),
+            None if self.chain(name).is_some() => {
+                Err(name.place.error(format!("`{name}` is a CHAIN, which cannot be read from afar")))
+            }
+            None => {
+                Err(error::unknown("attribute", name, declarations.attributes.keys().chain(declarations.chains.keys())))
+            }
+        }
+    }
+
+    /// The attributes that an `INCLUDING` or a `CONSTITUENTS` names, and their one type.
+    pub(super) fn remote(&self, written: &[(Name, Name)]) -> Result<Remote> {
+        let ty = self.attribute_type(&written[0].1)?;
+        let mut sources = Vec::new();
+        for (role, attribute) in written {
+            super::typing::require(&ty, &self.attribute_type(attribute)?, &attribute.place)?;
+            let symbols = &self.grammar.symbols;
+            let players: Vec<_> = (0..symbols.len()).filter(|&id| symbols[id].roles.contains(&role.text)).collect();
+            if players.is_empty() {
+                return Err(error::unknown("symbol", role, symbols.iter().flat_map(|symbol| &symbol.roles)));
+            }
+            sources.extend(players.into_iter().map(|symbol| (symbol, attribute.text.clone())));
+        }
+        let names: Vec<String> = written.iter().map(|(role, attribute)| format!("{role}.{attribute}")).collect();
+        Ok(Remote { text: names.join(", "), ty, sources })
+    }
+}
+
+/// Attributes that are read from afar.
+pub struct Remote {
+    pub text: String,
+    pub ty: Type,
+    pub sources: Vec<(SymbolId, String)>,
+}
+
+impl Remote {
+    /// The name of the attribute that `symbol` offers, if it offers one.
+    pub fn offered_by(&self, symbol: SymbolId) -> Option<&str> {
+        self.sources.iter().find(|source| source.0 == symbol).map(|source| source.1.as_str())
+    }
+}

@@ -1,0 +1,66 @@
+//! `SYMBOL` and `INHERITS`: which computations each symbol brings to its rules.
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::spec::ast::{self, Specification};
+use crate::spec::error::{self, Result};
+use crate::spec::grammar::{Grammar, Symbol};
+
+pub struct Roles<'s> {
+    parts: &'s [ast::Symbol],
+    /// Everything that a symbol or role inherits, at any distance.
+    ancestors: IndexMap<String, IndexSet<String>>,
+}
+
+impl<'s> Roles<'s> {
+    /// Checks the `SYMBOL` declarations and gives each symbol of `grammar` its roles.
+    pub fn collect(specification: &'s Specification, grammar: &mut Grammar) -> Result<Self> {
+        let parts = &specification.symbols[..];
+        let classes: IndexSet<&String> =
+            parts.iter().filter(|part| part.is_class).map(|part| &part.name.text).collect();
+        let symbols: IndexSet<&String> = grammar.symbols.iter().map(|symbol| &symbol.name).collect();
+        for ast::Symbol { name, is_class, inherits, .. } in parts {
+            if *is_class && symbols.contains(&name.text) {
+                return Err(name.place.error(format!("`{name}` has rules, so it cannot be a CLASS SYMBOL")));
+            }
+            if !classes.contains(&name.text) && !symbols.contains(&name.text) {
+                return Err(error::unknown("symbol", name, symbols.union(&classes).copied()));
+            }
+            if let Some(role) = inherits.iter().find(|role| !classes.contains(&role.text)) {
+                return Err(error::unknown("CLASS SYMBOL", role, classes));
+            }
+        }
+        let ancestors = symbols.union(&classes).map(|&name| (name.clone(), ancestors(parts, name))).collect();
+        let roles = Self { parts, ancestors };
+        if let Some(part) = parts.iter().find(|part| roles.inherits(&part.name, &part.name)) {
+            return Err(part.name.place.error(format!("`{}` inherits from itself", part.name)));
+        }
+        for symbol in &mut grammar.symbols {
+            symbol.roles = [&symbol.name].into_iter().chain(&roles.ancestors[&symbol.name]).cloned().collect();
+            // An heir has more ancestors than its base, so this puts it first, where it overrides.
+            symbol.roles.sort_by_key(|role| std::cmp::Reverse(roles.ancestors[role].len()));
+        }
+        Ok(roles)
+    }
+
+    pub fn inherits(&self, heir: &str, role: &str) -> bool {
+        self.ancestors[heir].contains(role)
+    }
+
+    /// The `SYMBOL` declarations that apply to `symbol`, heirs first.
+    pub fn parts_of(&self, symbol: &Symbol) -> Vec<&'s ast::Symbol> {
+        symbol.roles.iter().flat_map(|role| self.parts.iter().filter(move |part| part.name.text == *role)).collect()
+    }
+}
+
+fn ancestors(parts: &[ast::Symbol], name: &String) -> IndexSet<String> {
+    let (mut found, mut pending) = (IndexSet::new(), vec![name]);
+    while let Some(heir) = pending.pop() {
+        for role in parts.iter().filter(|part| part.name.text == *heir).flat_map(|part| &part.inherits) {
+            if found.insert(role.text.clone()) {
+                pending.push(&role.text);
+            }
+        }
+    }
+    found
+}

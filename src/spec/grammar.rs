@@ -1,0 +1,260 @@
+//! An attribute grammar with every name resolved: symbols, rules and their computations.
+
+use super::declare::Declarations;
+use super::error::Place;
+use super::expr::{Expr, Type};
+
+pub type SymbolId = usize;
+pub type RuleId = usize;
+pub type AttributeId = usize;
+pub type ChainId = usize;
+
+pub struct Grammar {
+    pub declarations: Declarations,
+    pub symbols: Vec<Symbol>,
+    pub rules: Vec<Rule>,
+    pub attributes: Vec<Attribute>,
+    pub chains: Vec<Chain>,
+    pub root: SymbolId,
+}
+
+/// A nonterminal.
+pub struct Symbol {
+    pub name: String,
+    pub doc: String,
+    pub place: Place,
+    /// The symbol's own name, then every role that it inherits.
+    pub roles: Vec<String>,
+    pub attributes: Vec<AttributeId>,
+}
+
+/// One attribute of one symbol: `Expression.Type` and `Constant.Type` are two.
+pub struct Attribute {
+    pub symbol: SymbolId,
+    pub name: String,
+    pub ty: Type,
+    pub flow: Flow,
+    /// Known for every attribute once the grammar is checked.
+    pub class: Option<Class>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Inherited,
+    Synthesized,
+}
+
+/// What an attribute was made for. All but the first come from expanding a shorthand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    Plain,
+    Including,
+    ChainIn(ChainId),
+    ChainOut(ChainId),
+}
+
+/// A `CHAIN`, or the chain into which a `CONSTITUENTS` expands.
+pub struct Chain {
+    pub name: String,
+    pub ty: Type,
+    pub place: Place,
+}
+
+pub struct Rule {
+    pub name: String,
+    pub doc: String,
+    pub place: Place,
+    pub production: String,
+    /// The left side at position 0, then the children. A list has one child, which stands for all.
+    pub symbols: Vec<SymbolId>,
+    pub is_list: bool,
+    pub terminal: Option<String>,
+    pub locals: Vec<Local>,
+    /// The chains that start here, hiding any outer one from the children.
+    pub starts: Vec<ChainId>,
+    pub computations: Vec<Computation>,
+}
+
+/// A value that belongs to a rule and not to a symbol.
+pub struct Local {
+    pub name: String,
+    pub ty: Type,
+    pub kind: LocalKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LocalKind {
+    Let,
+    /// One `+=`.
+    Contribution,
+    Head(ChainId),
+    Tail(ChainId),
+}
+
+/// Something that a computation of a rule can define or read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Occurrence {
+    Attribute { position: usize, attribute: AttributeId },
+    Local(usize),
+}
+
+pub struct Computation {
+    /// None for a check.
+    pub target: Option<Occurrence>,
+    pub value: Expr,
+    pub depends_on: Vec<Occurrence>,
+    /// The attribute that a `+=` adds to.
+    pub adds_to: Option<Occurrence>,
+    pub origin: Origin,
+    pub doc: String,
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Origin {
+    Rule,
+    /// A `SYMBOL` computation, and the position that is its `THIS`.
+    Symbol(String, usize),
+    /// A copy that nobody wrote, along a chain or an `INCLUDING`.
+    Copy,
+}
+
+impl Computation {
+    /// Everything that must be known first, without repeats.
+    pub fn inputs(&self) -> Vec<Occurrence> {
+        let mut inputs = self.value.reads();
+        inputs.extend(&self.depends_on);
+        inputs.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect()
+    }
+}
+
+impl Rule {
+    pub fn left(&self) -> SymbolId {
+        self.symbols[0]
+    }
+
+    pub fn children(&self) -> std::ops::Range<usize> {
+        1..self.symbols.len()
+    }
+
+    pub fn definition_of(&self, occurrence: Occurrence) -> Option<usize> {
+        self.computations.iter().position(|computation| computation.target == Some(occurrence))
+    }
+}
+
+impl Occurrence {
+    /// Locals live at the left side's node.
+    pub fn position(self) -> usize {
+        match self {
+            Self::Attribute { position, .. } => position,
+            Self::Local(_) => 0,
+        }
+    }
+}
+
+impl Grammar {
+    pub fn rules_of(&self, symbol: SymbolId) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules.iter().enumerate().filter(move |(_, rule)| rule.left() == symbol)
+    }
+
+    pub fn is_inherited(&self, attribute: AttributeId) -> bool {
+        self.attributes[attribute].class == Some(Class::Inherited)
+    }
+
+    pub fn find_attribute(&self, symbol: SymbolId, name: &str, flow: Flow) -> Option<AttributeId> {
+        let mut attributes = self.symbols[symbol].attributes.iter().copied();
+        attributes.find(|&id| self.attributes[id].flow == flow && self.attributes[id].name == name)
+    }
+
+    /// A symbol has an attribute from the moment that a computation mentions it.
+    pub fn attribute(&mut self, symbol: SymbolId, name: &str, ty: &Type, flow: Flow) -> AttributeId {
+        self.find_attribute(symbol, name, flow).unwrap_or_else(|| {
+            let class = match flow {
+                Flow::Plain => None,
+                Flow::Including | Flow::ChainIn(_) => Some(Class::Inherited),
+                Flow::ChainOut(_) => Some(Class::Synthesized),
+            };
+            self.attributes.push(Attribute { symbol, name: name.to_owned(), ty: ty.clone(), flow, class });
+            self.symbols[symbol].attributes.push(self.attributes.len() - 1);
+            self.attributes.len() - 1
+        })
+    }
+
+    /// The attributes by which `chain` enters and leaves `symbol`, if it passes there.
+    pub fn chain_ends(&self, symbol: SymbolId, chain: ChainId) -> Option<(AttributeId, AttributeId)> {
+        let find = |flow| self.find_attribute(symbol, &self.chains[chain].name, flow);
+        find(Flow::ChainIn(chain)).zip(find(Flow::ChainOut(chain)))
+    }
+
+    /// Leads `chain` through `symbol`.
+    pub fn thread(&mut self, symbol: SymbolId, chain: ChainId) -> (AttributeId, AttributeId) {
+        let (name, ty) = (self.chains[chain].name.clone(), self.chains[chain].ty.clone());
+        let entry = self.attribute(symbol, &name, &ty, Flow::ChainIn(chain));
+        (entry, self.attribute(symbol, &name, &ty, Flow::ChainOut(chain)))
+    }
+
+    /// `HEAD` and `TAIL` of a chain in a rule: its value before and after the children.
+    pub fn head_and_tail(&mut self, rule: RuleId, chain: ChainId) -> (Occurrence, Occurrence) {
+        let (locals, declared) = (&mut self.rules[rule].locals, &self.chains[chain]);
+        let head = locals.iter().position(|local| local.kind == LocalKind::Head(chain)).unwrap_or_else(|| {
+            for kind in [LocalKind::Head(chain), LocalKind::Tail(chain)] {
+                locals.push(Local { name: declared.name.clone(), ty: declared.ty.clone(), kind });
+            }
+            locals.len() - 2
+        });
+        (Occurrence::Local(head), Occurrence::Local(head + 1))
+    }
+
+    /// Every attribute of every symbol of `rule`.
+    pub fn occurrences<'g>(&'g self, rule: &'g Rule) -> impl Iterator<Item = Occurrence> + 'g {
+        rule.symbols.iter().enumerate().flat_map(|(position, &symbol)| {
+            let attributes = self.symbols[symbol].attributes.iter();
+            attributes.map(move |&attribute| Occurrence::Attribute { position, attribute })
+        })
+    }
+
+    pub fn type_of<'g>(&'g self, rule: &'g Rule, occurrence: Occurrence) -> &'g Type {
+        match occurrence {
+            Occurrence::Attribute { attribute, .. } => &self.attributes[attribute].ty,
+            Occurrence::Local(local) => &rule.locals[local].ty,
+        }
+    }
+
+    /// A position as a rule writes it: `Expression[2]` where the symbol occurs more than once.
+    pub fn position_name(&self, rule: &Rule, position: usize) -> String {
+        let symbol = rule.symbols[position];
+        let count = |symbols: &[SymbolId]| symbols.iter().filter(|&&other| other == symbol).count();
+        match count(&rule.symbols) {
+            1 => self.symbols[symbol].name.clone(),
+            _ => format!("{}[{}]", self.symbols[symbol].name, count(&rule.symbols[..=position])),
+        }
+    }
+
+    /// An attribute's name, with the direction where it is one end of a chain.
+    pub fn attribute_name(&self, attribute: AttributeId) -> String {
+        let Attribute { name, flow, .. } = &self.attributes[attribute];
+        match flow {
+            Flow::Plain => name.clone(),
+            Flow::Including => format!("({name})"),
+            Flow::ChainIn(_) => format!("{name}(in)"),
+            Flow::ChainOut(_) => format!("{name}(out)"),
+        }
+    }
+
+    pub fn occurrence_name(&self, rule: &Rule, occurrence: Occurrence) -> String {
+        match occurrence {
+            Occurrence::Attribute { position, attribute } => {
+                format!("{}.{}", self.position_name(rule, position), self.attribute_name(attribute))
+            }
+            Occurrence::Local(local) => {
+                let Local { name, kind, .. } = &rule.locals[local];
+                match kind {
+                    LocalKind::Let | LocalKind::Contribution => name.clone(),
+                    LocalKind::Head(_) => format!("HEAD.{name}"),
+                    LocalKind::Tail(_) => format!("TAIL.{name}"),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Reads computations and their expressions.
+
+use pest::pratt_parser::{Assoc, Op, PrattParser};
+
+use super::{Pair, Parts, Reader, Rule};
+use crate::spec::ast::{Attribute, Computation, Expr, ExprKind, Name, Occurrence, Target};
+use crate::spec::error::Result;
+
+/// Every later pass recurses over expressions, so their size has a bound.
+const MOST_PHRASES: usize = 600;
+
+impl Reader {
+    pub(super) fn computations(&self, pair: Pair) -> Result<Vec<Computation>> {
+        Parts::of(pair).all(Rule::computation).into_iter().map(|pair| self.computation(pair)).collect()
+    }
+
+    fn computation(&self, pair: Pair) -> Result<Computation> {
+        let (whole, size) = (pair.as_span(), pair.clone().into_inner().flatten().count());
+        let mut parts = Parts::of(pair);
+        let doc = parts.doc();
+        let main = parts.0.pop_front().expect("a computation is never empty");
+        let place = self.place(&main);
+        if size > MOST_PHRASES {
+            return Err(place.error("this computation is too long; name its parts with `let`"));
+        }
+        let text = unindent(&whole.as_str()[main.as_span().start() - whole.start()..], place.column - 1);
+        let (target, value) = self.target_and_value(main)?;
+        let waits = parts.maybe(Rule::depends_on).into_iter().flat_map(Pair::into_inner);
+        let punctuation = [Rule::DEPENDS_ON, Rule::comma, Rule::open, Rule::close];
+        let depends_on = waits.filter(|part| !punctuation.contains(&part.as_rule()));
+        let depends_on = depends_on.map(|part| self.operand(part)).collect::<Result<_>>()?;
+        Ok(Computation { doc, text, place, target, value, depends_on })
+    }
+
+    fn target_and_value(&self, main: Pair) -> Result<(Target, Option<Expr>)> {
+        let rule = main.as_rule();
+        if rule == Rule::expression {
+            return Ok((Target::None, Some(self.expression(main)?)));
+        }
+        let mut parts = Parts::of(main);
+        let target = if rule == Rule::local {
+            Target::Local(self.name(parts.one(Rule::name)))
+        } else {
+            let attribute = self.attribute(parts.one(Rule::attribute))?;
+            match (rule, parts.maybe(Rule::accumulates)) {
+                (Rule::chain_start, _) => Target::StartsChain(attribute),
+                (_, Some(_)) => Target::Accumulates(attribute),
+                (_, None) => Target::Defines(attribute),
+            }
+        };
+        Ok((target, parts.maybe(Rule::expression).map(|value| self.expression(value)).transpose()?))
+    }
+
+    fn expression(&self, pair: Pair) -> Result<Expr> {
+        let infix = |rule| Op::infix(rule, Assoc::Left);
+        let loosest_first = PrattParser::new()
+            .op(infix(Rule::or))
+            .op(infix(Rule::and))
+            .op(Op::prefix(Rule::not))
+            .op(infix(Rule::relation) | Op::postfix(Rule::among))
+            .op(infix(Rule::sum))
+            .op(infix(Rule::product))
+            .op(Op::prefix(Rule::negate));
+        let at = |pair: &Pair, kind| Ok(Expr { place: self.place(pair), kind });
+        loosest_first
+            .map_primary(|operand| self.operand(operand))
+            .map_prefix(|op, operand| at(&op, ExprKind::Unary(op.as_str().to_owned(), Box::new(operand?))))
+            .map_infix(|left, op, right| {
+                at(&op, ExprKind::Binary(Box::new(left?), op.as_str().to_owned(), Box::new(right?)))
+            })
+            .map_postfix(|subject, op| at(&op, ExprKind::Among(Box::new(subject?), self.expressions(op.clone())?)))
+            .parse(pair.into_inner().filter(|part| !matches!(part.as_rule(), Rule::open | Rule::close)))
+    }
+
+    fn expressions(&self, pair: Pair) -> Result<Vec<Expr>> {
+        Parts::of(pair).all(Rule::expression).into_iter().map(|part| self.expression(part)).collect()
+    }
+
+    fn operand(&self, pair: Pair) -> Result<Expr> {
+        let place = self.place(&pair);
+        let mut parts = Parts::of(pair.clone());
+        let mut next_expression =
+            || parts.maybe(Rule::expression).map(|part| self.expression(part).map(Box::new)).transpose();
+        let kind = match pair.as_rule() {
+            Rule::expression => return self.expression(pair),
+            Rule::number => ExprKind::Number(self.number(&pair)?),
+            Rule::string => ExprKind::Text(self.string(pair).text),
+            Rule::name => ExprKind::Name(self.name(pair)),
+            Rule::token_value => ExprKind::Token,
+            Rule::attribute => ExprKind::Attribute(self.attribute(pair)?),
+            Rule::block => ExprKind::Block(self.expressions(pair)?),
+            Rule::call => ExprKind::Call(self.name(parts.one(Rule::name)), self.expressions(pair)?),
+            Rule::including => ExprKind::Including(self.remotes(parts.one(Rule::remotes))),
+            Rule::constituents => {
+                let initial = next_expression()?;
+                let combine = parts.maybe(Rule::name).map(|name| self.name(name));
+                ExprKind::Constituents(self.remotes(parts.one(Rule::remotes)), combine.zip(initial))
+            }
+            Rule::conditional => match (next_expression()?, next_expression()?, next_expression()?) {
+                (Some(condition), Some(then), otherwise) => ExprKind::If(condition, then, otherwise),
+                _ => unreachable!("`if` has a condition and a `then`"),
+            },
+            Rule::report => {
+                let call = parts.one(Rule::call);
+                let at = parts.maybe(Rule::occurrence).map(|at| self.occurrence(at)).transpose()?;
+                ExprKind::Report(self.name(Parts::of(call.clone()).one(Rule::name)), self.expressions(call)?, at)
+            }
+            other => unreachable!("{other:?} is no operand"),
+        };
+        Ok(Expr { place, kind })
+    }
+
+    fn number<T: std::str::FromStr>(&self, pair: &Pair) -> Result<T> {
+        pair.as_str().parse().map_err(|_| self.place(pair).error("this number is too large"))
+    }
+
+    fn attribute(&self, pair: Pair) -> Result<Attribute> {
+        let mut parts = Parts::of(pair);
+        Ok(Attribute { of: self.occurrence(parts.one(Rule::occurrence))?, name: self.name(parts.one(Rule::name)) })
+    }
+
+    fn occurrence(&self, pair: Pair) -> Result<Occurrence> {
+        let mut parts = Parts::of(pair);
+        let index = parts.maybe(Rule::number).map(|number| self.number(&number)).transpose()?;
+        Ok(Occurrence { symbol: self.name(parts.one(Rule::name)), index })
+    }
+
+    fn remotes(&self, pair: Pair) -> Vec<(Name, Name)> {
+        let remote = |mut parts: Parts| (self.name(parts.one(Rule::name)), self.name(parts.one(Rule::name)));
+        Parts::of(pair).all(Rule::remote).into_iter().map(Parts::of).map(remote).collect()
+    }
+}
+
+/// Takes the first line's indentation from the later lines, so that the text can be quoted.
+fn unindent(text: &str, indentation: usize) -> String {
+    let unindented = text.lines().map(|line| {
+        let blanks = line.len() - line.trim_start_matches([' ', '\t']).len();
+        &line[blanks.min(indentation)..]
+    });
+    unindented.collect::<Vec<_>>().join("\n")
+}

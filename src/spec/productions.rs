@@ -1,0 +1,110 @@
+//! Builds the context-free skeleton: the symbols and rules, still without computations.
+
+use indexmap::IndexMap;
+
+use super::ast::{self, Specification};
+use super::declare::Declarations;
+use super::error::{self, Place, Result};
+use super::grammar::{Chain, Grammar, Rule, Symbol, SymbolId};
+
+/// `start` is where to complain of a specification without rules.
+pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar> {
+    let declarations = Declarations::collect(specification)?;
+    let productions = productions(specification)?;
+    let mut symbols: IndexMap<String, Symbol> = IndexMap::new();
+    for (_, ast::Production { left, .. }) in productions.values() {
+        if declarations.terminals.contains_key(&left.text) {
+            return Err(left.place.error(format!("`{left}` is a terminal, so no rule can derive from it")));
+        }
+        symbols.entry(left.text.clone()).or_insert_with(|| Symbol {
+            name: left.text.clone(),
+            doc: joined_docs(specification.symbols.iter().filter(|s| s.name.text == left.text).map(|s| &s.doc)),
+            place: left.place.clone(),
+            roles: Vec::new(),
+            attributes: Vec::new(),
+        });
+    }
+    let mut rules = Vec::new();
+    for (name, production) in productions.values() {
+        let mut rule = rule(name, production, &symbols, &declarations)?;
+        rule.doc = joined_docs(specification.rules.iter().filter(|r| r.name.text == name.text).map(|r| &r.doc));
+        rules.push(rule);
+    }
+    let symbols: Vec<Symbol> = symbols.into_values().collect();
+    let chains = declarations.chains.values().map(|chain| Chain {
+        name: chain.name.text.clone(),
+        ty: chain.ty.text.clone(),
+        place: chain.name.place.clone(),
+    });
+    let (chains, root) = (chains.collect(), root(&symbols, &rules, start)?);
+    Ok(Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root })
+}
+
+fn joined_docs<'a>(docs: impl Iterator<Item = &'a String>) -> String {
+    docs.filter(|doc| !doc.is_empty()).cloned().collect::<Vec<_>>().join(" ")
+}
+
+/// Each rule's one production. Several files may repeat it, or leave it out.
+fn productions(specification: &Specification) -> Result<IndexMap<String, (&ast::Name, &ast::Production)>> {
+    let mut productions = IndexMap::new();
+    for ast::Rule { name, production, .. } in &specification.rules {
+        let Some(production) = production else { continue };
+        let (first_name, first) = *productions.entry(name.text.clone()).or_insert((name, production));
+        if first.text != production.text {
+            let error = name.place.error(format!("the rule `{name}` has two different productions"));
+            return Err(error.note(&first_name.place, format!("here it is `{}`", first.text)));
+        }
+    }
+    match specification.rules.iter().find(|rule| !productions.contains_key(&rule.name.text)) {
+        Some(rule) => Err(error::unknown("rule", &rule.name, productions.keys())),
+        None => Ok(productions),
+    }
+}
+
+fn rule(
+    name: &ast::Name,
+    production: &ast::Production,
+    known: &IndexMap<String, Symbol>,
+    declarations: &Declarations,
+) -> Result<Rule> {
+    let (mut symbols, mut terminal) = (Vec::new(), None);
+    for symbol in std::iter::once(&production.left).chain(&production.right) {
+        if let Some(id) = known.get_index_of(&symbol.text) {
+            symbols.push(id);
+        } else if !declarations.terminals.contains_key(&symbol.text) {
+            return Err(error::unknown("symbol", symbol, known.keys().chain(declarations.terminals.keys())));
+        } else if production.is_list || production.right.len() > 1 {
+            let advice = format!("give it a rule of its own, such as `My{symbol} ::= {symbol}`");
+            return Err(symbol.place.error(format!("the terminal `{symbol}` must stand alone: {advice}")));
+        } else {
+            terminal = Some(symbol.text.clone());
+        }
+    }
+    Ok(Rule {
+        name: name.text.clone(),
+        doc: String::new(),
+        place: name.place.clone(),
+        production: production.text.clone(),
+        symbols,
+        is_list: production.is_list,
+        terminal,
+        locals: Vec::new(),
+        starts: Vec::new(),
+        computations: Vec::new(),
+    })
+}
+
+/// The one symbol that is on no right side, or else the left side of the first rule.
+fn root(symbols: &[Symbol], rules: &[Rule], start: &Place) -> Result<SymbolId> {
+    let is_used = |id: &SymbolId| rules.iter().any(|rule| rule.symbols[1..].contains(id));
+    let mut unused = (0..symbols.len()).filter(|id| !is_used(id));
+    match (unused.next(), unused.next()) {
+        (Some(first), Some(second)) => {
+            let (first, second) = (&symbols[first], &symbols[second]);
+            let error = second.place.error(format!("no rule uses `{}`, and a grammar has one root", second.name));
+            Err(error.note(&first.place, format!("no rule uses `{}` either", first.name)))
+        }
+        (Some(root), None) => Ok(root),
+        (None, _) => rules.first().map(Rule::left).ok_or_else(|| start.error("the specification has no RULE")),
+    }
+}
