@@ -1,4 +1,11 @@
 //! An analyzer for Pascal-, built the way the Eli system builds one.
 
+mod analysis;
+mod diagnostics;
 pub mod env;
+mod options;
 mod source;
+
+pub use analysis::{Analysis, analyze, analyze_bytes};
+pub use diagnostics::Severity;
+pub use options::{Dialect, Options};

@@ -47,11 +47,7 @@ impl Replay {
         };
         let number = match operation {
             "NewEnv" | "NewScope" => {
-                let made = if arguments.is_empty() {
-                    env.new_env()
-                } else {
-                    env.new_scope(scope(0))
-                };
+                let made = if arguments.is_empty() { env.new_env() } else { env.new_scope(scope(0)) };
                 scopes.push(made);
                 Some(made.index() + 1)
             }
@@ -78,10 +74,7 @@ impl Replay {
 fn every_result_of_the_trace_matches() {
     let mut replay = Replay::default();
     let mut checked = 0;
-    for (index, line) in include_str!("cases/environment-trace.txt")
-        .lines()
-        .enumerate()
-    {
+    for (index, line) in include_str!("cases/environment-trace.txt").lines().enumerate() {
         if line == "reset" {
             replay = Replay::default();
             continue;
@@ -91,11 +84,7 @@ fn every_result_of_the_trace_matches() {
         let operation = words.next().unwrap();
         let arguments: Vec<usize> = words.map(|word| word.parse().unwrap()).collect();
         let result = replay.perform(operation, &arguments);
-        assert!(
-            allowed.split('|').any(|one| one == result),
-            "line {}: `{line}` gave {result}",
-            index + 1
-        );
+        assert!(allowed.split('|').any(|one| one == result), "line {}: `{line}` gave {result}", index + 1);
         checked += 1;
     }
     assert_eq!(checked, 8455);

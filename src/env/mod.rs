@@ -153,8 +153,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// Returns the scope's own binding of `id`. If it has none, makes one with `new_key()`.
     #[doc(alias("BindIdn", "DefineIdn", "BindInScope"))]
     pub fn bind_identifier(&mut self, scope: Scope, id: I, new_key: impl FnOnce() -> K) -> Binding {
-        self.bind(scope, id, new_key)
-            .unwrap_or_else(|earlier| earlier.binding())
+        self.bind(scope, id, new_key).unwrap_or_else(|earlier| earlier.binding())
     }
 
     /// Binds `id` to `key` in the scope.
@@ -182,10 +181,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     #[doc(alias = "IdnOf")]
     pub fn identifier_of(&self, binding: Binding) -> &I {
         let name = self.bindings[binding.index()].name;
-        let (id, _) = self
-            .names
-            .get_index(name.index())
-            .expect("names are never removed");
+        let (id, _) = self.names.get_index(name.index()).expect("names are never removed");
         id
     }
 
@@ -250,12 +246,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         scope
     }
 
-    fn bind(
-        &mut self,
-        scope: Scope,
-        id: I,
-        key: impl FnOnce() -> K,
-    ) -> Result<Binding, AlreadyBound> {
+    fn bind(&mut self, scope: Scope, id: I, key: impl FnOnce() -> K) -> Result<Binding, AlreadyBound> {
         let entry = self.names.entry(id);
         let name = Name::new(entry.index());
         let name_data = entry.or_default();
@@ -264,13 +255,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             Entry::Vacant(vacancy) => vacancy,
         };
         let binding = Binding::new(self.bindings.len());
-        self.bindings.push(BindingData {
-            name,
-            scope,
-            key: key(),
-            next_in_scope: None,
-            below: None,
-        });
+        self.bindings.push(BindingData { name, scope, key: key(), next_in_scope: None, below: None });
         vacancy.insert(binding);
 
         let scope_data = &mut self.scopes[scope.index()];
@@ -291,11 +276,6 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
 }
 
 /// A scope's bindings. Unlike the method, it leaves the environment's other fields free to change.
-fn definitions<K>(
-    scope: &ScopeData<K>,
-    bindings: &[BindingData<K>],
-) -> impl Iterator<Item = Binding> {
-    successors(scope.first_binding, |binding| {
-        bindings[binding.index()].next_in_scope
-    })
+fn definitions<K>(scope: &ScopeData<K>, bindings: &[BindingData<K>]) -> impl Iterator<Item = Binding> {
+    successors(scope.first_binding, |binding| bindings[binding.index()].next_in_scope)
 }

@@ -37,8 +37,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// The key of [`binding_in_scope`](Self::binding_in_scope).
     #[doc(alias = "KeyInScope")]
     pub fn key_in_scope(&mut self, scope: Scope, id: &I) -> Option<K> {
-        self.binding_in_scope(scope, id)
-            .map(|binding| self.key_of(binding))
+        self.binding_in_scope(scope, id).map(|binding| self.key_of(binding))
     }
 
     /// Searches as [`binding_in_scope`](Self::binding_in_scope) does, in the scope and then in each
@@ -47,17 +46,13 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     pub fn binding_in_env(&mut self, scope: Scope, id: &I) -> Option<Binding> {
         self.move_path_to(scope);
         let name = self.name(id)?;
-        Some(
-            self.search_path(name, self.names[name.index()].top)?
-                .binding,
-        )
+        Some(self.search_path(name, self.names[name.index()].top)?.binding)
     }
 
     /// The key of [`binding_in_env`](Self::binding_in_env).
     #[doc(alias = "KeyInEnv")]
     pub fn key_in_env(&mut self, scope: Scope, id: &I) -> Option<K> {
-        self.binding_in_env(scope, id)
-            .map(|binding| self.key_of(binding))
+        self.binding_in_env(scope, id).map(|binding| self.key_of(binding))
     }
 
     /// What [`binding_in_env`](Self::binding_in_env) would find from the scope of `binding` if
@@ -72,9 +67,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             return Some(found.binding);
         }
         // A scope inherits one nested in it, so the tables count the binding that we must ignore.
-        (0..=self.depth(found.through))
-            .rev()
-            .find_map(|depth| self.search_without(binding, self.path()[depth]))
+        (0..=self.depth(found.through)).rev().find_map(|depth| self.search_without(binding, self.path()[depth]))
     }
 
     /// The next rival of a `binding` that a search from `scope` found: another binding of the
@@ -89,9 +82,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         let mut heir = scope;
         if !self.inherits_from(heir, owner) {
             self.move_path_to(scope);
-            heir = self
-                .search_path(name, self.names[name.index()].top)?
-                .through;
+            heir = self.search_path(name, self.names[name.index()].top)?.through;
         }
         if !self.has_ancestor(heir, owner) {
             return None;
@@ -104,8 +95,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// The key of [`next_inherited_binding`](Self::next_inherited_binding).
     #[doc(alias = "NextInhKey")]
     pub fn next_inherited_key(&mut self, scope: Scope, binding: Binding) -> Option<K> {
-        self.next_inherited_binding(scope, binding)
-            .map(|rival| self.key_of(rival))
+        self.next_inherited_binding(scope, binding).map(|rival| self.key_of(rival))
     }
 
     /// The bindings of `id` in the scope and its bases that no other overrides, starting with that
@@ -129,9 +119,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             .collect();
         candidates.sort();
         candidates.iter().find_map(|&(binding, owner)| {
-            let overridden = candidates
-                .iter()
-                .any(|&(_, heir)| self.has_ancestor(heir, owner));
+            let overridden = candidates.iter().any(|&(_, heir)| self.has_ancestor(heir, owner));
             (!overridden).then_some(binding)
         })
     }
@@ -139,10 +127,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// Searches the path, given the binding that the identifier's stack offers. That one is the
     /// answer unless a scope further in inherits another.
     fn search_path(&mut self, name: Name, stacked: Option<Binding>) -> Option<Found> {
-        let mut found = stacked.map(|binding| Found {
-            binding,
-            through: self.scope_of(binding),
-        });
+        let mut found = stacked.map(|binding| Found { binding, through: self.scope_of(binding) });
         let name_data = &self.names[name.index()];
         if !name_data.inheritable {
             return found;
@@ -159,10 +144,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
                 break;
             }
             if let Some(&binding) = self.inherited(heir, name).first() {
-                found = Some(Found {
-                    binding,
-                    through: heir,
-                });
+                found = Some(Found { binding, through: heir });
                 break;
             }
             if let Some(shortcut) = self.shortcuts.get(&(heir, name))
@@ -176,8 +158,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             }
         }
         for heir in milestones {
-            self.shortcuts
-                .insert((heir, name), Shortcut { found, newest });
+            self.shortcuts.insert((heir, name), Shortcut { found, newest });
         }
         found
     }

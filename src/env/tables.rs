@@ -33,10 +33,7 @@ impl Rivals {
     fn store(store: &mut Vec<Binding>, bindings: &[Binding]) -> Self {
         let start = store.len();
         store.extend_from_slice(bindings);
-        Self {
-            start,
-            end: store.len(),
-        }
+        Self { start, end: store.len() }
     }
 
     fn read(self, store: &[Binding]) -> &[Binding] {
@@ -71,11 +68,7 @@ impl Tables {
     }
 
     fn union<K>(&mut self, a: Table, b: Table, bindings: &[BindingData<K>]) -> Table {
-        let ancestry = Ancestry {
-            inherited: &self.inherited,
-            sets: &self.scope_sets,
-            bindings,
-        };
+        let ancestry = Ancestry { inherited: &self.inherited, sets: &self.scope_sets, bindings };
         let store = &mut self.rivals;
         let mut combine = |x: Rivals, y: Rivals| {
             let visible = ancestry.visible(x.read(store), y.read(store));
@@ -84,9 +77,7 @@ impl Tables {
             unchanged.unwrap_or_else(|| Rivals::store(store, &visible))
         };
         Table {
-            bindings: self
-                .binding_maps
-                .union(a.bindings, b.bindings, &mut combine),
+            bindings: self.binding_maps.union(a.bindings, b.bindings, &mut combine),
             scopes: self.scope_sets.union(a.scopes, b.scopes, &mut |(), ()| ()),
         }
     }
@@ -102,9 +93,7 @@ struct Ancestry<'a, K> {
 impl<K> Ancestry<'_, K> {
     fn overrides(&self, a: Binding, b: Binding) -> bool {
         let [heir, base] = [a, b].map(|binding| self.bindings[binding.index()].scope);
-        self.sets
-            .get(self.inherited[&heir].scopes, base.index())
-            .is_some()
+        self.sets.get(self.inherited[&heir].scopes, base.index()).is_some()
     }
 
     /// Joins two lists of rivals, without the bindings that the other list overrides or repeats.
@@ -145,11 +134,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         let rivals = tables.binding_maps.get(table.bindings, name.index());
         let mut visible = Cow::Borrowed(rivals.map_or(&[][..], |r| r.read(&tables.rivals)));
 
-        let ancestry = Ancestry {
-            inherited: &tables.inherited,
-            sets: &tables.scope_sets,
-            bindings: &self.bindings,
-        };
+        let ancestry = Ancestry { inherited: &tables.inherited, sets: &tables.scope_sets, bindings: &self.bindings };
         for &late in tables.late.get(&name).into_iter().flatten() {
             if tables.includes(table, self.scope_of(late)) {
                 visible = Cow::Owned(ancestry.visible(&visible, &[late]));
@@ -194,9 +179,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             for binding in definitions(&self.scopes[base.index()], &self.bindings) {
                 let name = self.bindings[binding.index()].name;
                 let only = Rivals::store(&mut tables.rivals, &[binding]);
-                table.bindings = tables
-                    .binding_maps
-                    .insert(table.bindings, name.index(), only);
+                table.bindings = tables.binding_maps.insert(table.bindings, name.index(), only);
             }
             table
         })

@@ -54,12 +54,8 @@ fn a_diamond_is_ambiguous_only_when_both_sides_override() {
     assert_eq!(env.ancestors(bottom), [left, right, top]);
     assert_eq!(env.visible_inherited_bindings(bottom, &"x"), []);
 
-    for (scope, expected) in [
-        (top, vec![top]),
-        (right, vec![right]),
-        (left, vec![right, left]),
-        (bottom, vec![bottom]),
-    ] {
+    for (scope, expected) in [(top, vec![top]), (right, vec![right]), (left, vec![right, left]), (bottom, vec![bottom])]
+    {
         env.bind_key(scope, "x", 0).unwrap();
         let visible = env.visible_inherited_bindings(bottom, &"x");
         let owners: Vec<Scope> = visible.iter().map(|&b| env.scope_of(b)).collect();

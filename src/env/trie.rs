@@ -28,10 +28,7 @@ pub(super) struct Tries<V> {
 
 impl<V> Default for Tries<V> {
     fn default() -> Self {
-        Self {
-            nodes: Vec::new(),
-            unions: FxHashMap::default(),
-        }
+        Self { nodes: Vec::new(), unions: FxHashMap::default() }
     }
 }
 
@@ -77,9 +74,7 @@ impl<V: Copy + PartialEq> Tries<V> {
             }
             _ => {
                 let (xs, ys) = (self.children(left, level), self.children(right, level));
-                Node::Branch(std::array::from_fn(|i| {
-                    self.merge(xs[i], ys[i], level + 1, combine)
-                }))
+                Node::Branch(std::array::from_fn(|i| self.merge(xs[i], ys[i], level + 1, combine)))
             }
         };
         // Reusing an equal node keeps the maps shared, which lets later merges stop early.

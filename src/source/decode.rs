@@ -28,11 +28,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
         }
         None => decode_narrow(bytes)?,
     };
-    if is_binary(text.as_bytes()) {
-        Err(Undecodable::guess(bytes))
-    } else {
-        Ok(text)
-    }
+    if is_binary(text.as_bytes()) { Err(Undecodable::guess(bytes)) } else { Ok(text) }
 }
 
 fn decode_narrow(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
@@ -53,22 +49,15 @@ fn decode_narrow(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
 /// Where the text ends: at a DOS end-of-file byte that only padding follows, if there is one.
 fn unpadded_length(bytes: &[u8]) -> usize {
     let is_padding = |byte: u8| matches!(byte, 0 | DOS_END_OF_FILE) || byte.is_ascii_whitespace();
-    let tail = bytes
-        .iter()
-        .rposition(|&byte| !is_padding(byte))
-        .map_or(0, |last| last + 1);
+    let tail = bytes.iter().rposition(|&byte| !is_padding(byte)).map_or(0, |last| last + 1);
     memchr::memchr(DOS_END_OF_FILE, &bytes[tail..]).map_or(bytes.len(), |at| tail + at)
 }
 
 /// Whether control characters are too frequent for a text. In random bytes one in ten is one.
 fn is_binary(bytes: &[u8]) -> bool {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let controls = sample
-        .iter()
-        .filter(|byte| matches!(byte, 0..=8 | 0x0E..=0x1F))
-        .count();
-    let frequent =
-        controls > FEW_CONTROLS && 20 * controls > sample.len() || 3 * controls > sample.len();
+    let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 0x0E..=0x1F)).count();
+    let frequent = controls > FEW_CONTROLS && 20 * controls > sample.len() || 3 * controls > sample.len();
     frequent && !starts_like_a_program(sample)
 }
 
@@ -76,8 +65,7 @@ fn is_binary(bytes: &[u8]) -> bool {
 fn starts_like_a_program(bytes: &[u8]) -> bool {
     let lower = bytes.trim_ascii_start().to_ascii_lowercase();
     let opens_comment = lower.starts_with(b"{") || lower.starts_with(b"(*");
-    lower.starts_with(b"program")
-        || opens_comment && memchr::memmem::find(&lower, b"program").is_some()
+    lower.starts_with(b"program") || opens_comment && memchr::memmem::find(&lower, b"program").is_some()
 }
 
 #[cfg(test)]

@@ -61,9 +61,7 @@ impl Undecodable {
     /// What the student should do about it.
     pub(crate) fn help(&self) -> &'static str {
         match self {
-            Self::Pdf | Self::Word | Self::RichText => {
-                "copy the program into a text editor and save it as plain text"
-            }
+            Self::Pdf | Self::Word | Self::RichText => "copy the program into a text editor and save it as plain text",
             Self::Archive => "unpack it, and check the program file that is inside",
             Self::Image => "type the program into a text editor and save it as plain text",
             Self::Executable | Self::Binary => {
@@ -78,19 +76,15 @@ impl Undecodable {
         if bytes.starts_with(ZIP) && DOCUMENT_MEMBERS.iter().any(holds) {
             return Some(Self::Word);
         }
-        let known = SIGNATURES
-            .iter()
-            .find(|(signature, _)| bytes.starts_with(signature));
+        let known = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature));
         known.map(|&(_, kind)| kind)
     }
 
     /// The likeliest kind of a file that is known not to be text.
     pub(super) fn guess(bytes: &[u8]) -> Self {
-        let known = WEAK_SIGNATURES.iter().find(|(at, signature, _)| {
-            bytes
-                .get(*at..)
-                .is_some_and(|rest| rest.starts_with(signature))
-        });
+        let known = WEAK_SIGNATURES
+            .iter()
+            .find(|(at, signature, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(signature)));
         known.map_or(Self::Binary, |&(.., kind)| kind)
     }
 }

@@ -32,9 +32,7 @@ pub(super) fn decode(bytes: &[u8]) -> String {
 
 /// Whether every stretch of bytes outside ASCII is whole UTF-8, a single byte or typography.
 fn has_only_lone_strays(bytes: &[u8]) -> bool {
-    bytes
-        .split(u8::is_ascii)
-        .all(|run| run.len() == 1 || is_typography(run) || str::from_utf8(run).is_ok())
+    bytes.split(u8::is_ascii).all(|run| run.len() == 1 || is_typography(run) || str::from_utf8(run).is_ok())
 }
 
 /// Reads UTF-8, and any byte that does not fit it as windows-1252.
@@ -50,13 +48,9 @@ pub(super) fn decode_mixed(bytes: &[u8]) -> String {
 /// The likeliest code page in which the braces pair up, or else the likeliest of all.
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let likeliest = likeliest_code_page(bytes);
-    let double_byte = [SHIFT_JIS, BIG5, GBK]
-        .into_iter()
-        .filter(|page| reads_as_ideographs(page, bytes));
+    let double_byte = [SHIFT_JIS, BIG5, GBK].into_iter().filter(|page| reads_as_ideographs(page, bytes));
     let mut pages = [likeliest, WINDOWS_1252].into_iter().chain(double_byte);
-    pages
-        .find(|page| braces_pair_up(&decode_as(page, bytes)))
-        .unwrap_or(likeliest)
+    pages.find(|page| braces_pair_up(&decode_as(page, bytes))).unwrap_or(likeliest)
 }
 
 /// The detector's guess, corrected where a few short comments are too little for it.
@@ -76,18 +70,13 @@ fn likeliest_code_page(bytes: &[u8]) -> &'static Encoding {
     // Bytes outside ASCII that always stand alone are most likely Western accents.
     let has_run = bytes.split(u8::is_ascii).any(|run| run.len() > 1);
     let keeps_typography = decode_as(guess, TYPOGRAPHY) == decode_as(WINDOWS_1252, TYPOGRAPHY);
-    if has_run || keeps_typography || reads_as_ideographs(guess, bytes) {
-        guess
-    } else {
-        WINDOWS_1252
-    }
+    if has_run || keeps_typography || reads_as_ideographs(guess, bytes) { guess } else { WINDOWS_1252 }
 }
 
 /// Whether all outside ASCII reads as Chinese or Japanese, and none of it as part of a Latin word.
 fn reads_as_ideographs(page: &'static Encoding, bytes: &[u8]) -> bool {
     let text = decode_as(page, bytes);
-    let fits =
-        |c: char| matches!(c, '\0'..='\x7F' | '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF5E}');
+    let fits = |c: char| matches!(c, '\0'..='\x7F' | '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF5E}');
     let joins = |a: char, b: char| a.is_ascii_alphabetic() && !b.is_ascii();
     let mut neighbours = text.chars().zip(text.chars().skip(1));
     text.chars().all(fits) && !neighbours.any(|(a, b)| joins(a, b) || joins(b, a))
@@ -95,9 +84,7 @@ fn reads_as_ideographs(page: &'static Encoding, bytes: &[u8]) -> bool {
 
 /// Whether the only bytes outside ASCII are those of [`TYPOGRAPHY`].
 fn is_typography(bytes: &[u8]) -> bool {
-    bytes
-        .iter()
-        .all(|byte| byte.is_ascii() || TYPOGRAPHY.contains(byte))
+    bytes.iter().all(|byte| byte.is_ascii() || TYPOGRAPHY.contains(byte))
 }
 
 fn braces_pair_up(text: &str) -> bool {

@@ -24,10 +24,7 @@ impl LineIndex {
             });
             [0].into_iter().chain(totals).collect()
         });
-        Self {
-            starts: [0].into_iter().chain(endings).collect(),
-            before_block,
-        }
+        Self { starts: [0].into_iter().chain(endings).collect(), before_block }
     }
 
     /// The line that holds `offset`, counted from 1.

@@ -27,10 +27,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn new(text: String) -> Self {
-        Self {
-            text,
-            index: OnceLock::new(),
-        }
+        Self { text, index: OnceLock::new() }
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -57,13 +54,8 @@ impl Source {
             return None;
         }
         let span = self.line_span(line);
-        let starts = self
-            .slice(span)
-            .char_indices()
-            .map(|(at, _)| span.start + at as u32);
-        starts
-            .chain([span.end])
-            .nth(column.checked_sub(1)? as usize)
+        let starts = self.slice(span).char_indices().map(|(at, _)| span.start + at as u32);
+        starts.chain([span.end]).nth(column.checked_sub(1)? as usize)
     }
 
     /// The line on which the text ends. After a final line ending, that is an empty one.
@@ -75,9 +67,7 @@ impl Source {
     pub(crate) fn line_span(&self, line: u32) -> Span {
         let starts = &self.index().starts;
         let start = starts[line as usize - 1] as usize;
-        let end = starts
-            .get(line as usize)
-            .map_or(self.text.len(), |&next| next as usize);
+        let end = starts.get(line as usize).map_or(self.text.len(), |&next| next as usize);
         let content = self.text[start..end].trim_end_matches(['\r', '\n']);
         Span::new(start, start + content.len())
     }

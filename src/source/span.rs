@@ -12,10 +12,7 @@ pub(crate) struct Span {
 impl Span {
     pub(crate) fn new(start: usize, end: usize) -> Self {
         let narrow = |offset| u32::try_from(offset).expect("a source is smaller than 4 GiB");
-        Self {
-            start: narrow(start),
-            end: narrow(end),
-        }
+        Self { start: narrow(start), end: narrow(end) }
     }
 
     /// The empty span just before the byte at `offset`.
@@ -38,10 +35,7 @@ impl Span {
 
     /// The smallest span that contains both.
     pub(crate) fn to(self, other: Span) -> Span {
-        Self {
-            start: self.start.min(other.start),
-            end: self.end.max(other.end),
-        }
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 }
 

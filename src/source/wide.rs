@@ -9,22 +9,10 @@ pub(super) struct Wide {
 
 /// UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 const ENCODINGS: [Wide; 4] = [
-    Wide {
-        width: 4,
-        big_endian: false,
-    },
-    Wide {
-        width: 4,
-        big_endian: true,
-    },
-    Wide {
-        width: 2,
-        big_endian: false,
-    },
-    Wide {
-        width: 2,
-        big_endian: true,
-    },
+    Wide { width: 4, big_endian: false },
+    Wide { width: 4, big_endian: true },
+    Wide { width: 2, big_endian: false },
+    Wide { width: 2, big_endian: true },
 ];
 
 impl Wide {
@@ -33,9 +21,7 @@ impl Wide {
     /// Without a mark, the evidence is the program's own ASCII, anywhere in the file: in the right
     /// encoding it makes runs of small units. A stray NUL in a narrow text makes no run.
     pub(super) fn detect(bytes: &[u8]) -> Option<Self> {
-        let marked = ENCODINGS
-            .into_iter()
-            .find(|wide| wide.units(bytes).next() == Some(0xFEFF));
+        let marked = ENCODINGS.into_iter().find(|wide| wide.units(bytes).next() == Some(0xFEFF));
         if marked.is_some() {
             return marked;
         }
@@ -66,11 +52,7 @@ impl Wide {
     fn units(self, bytes: &[u8]) -> impl Iterator<Item = u32> {
         let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
         bytes.chunks_exact(self.width).map(move |unit| {
-            if self.big_endian {
-                unit.iter().fold(0, append)
-            } else {
-                unit.iter().rev().fold(0, append)
-            }
+            if self.big_endian { unit.iter().fold(0, append) } else { unit.iter().rev().fold(0, append) }
         })
     }
 }
@@ -85,10 +67,6 @@ fn ascii_pairs(units: impl Iterator<Item = u32>) -> usize {
 }
 
 fn has_keyword(bytes: &[u8]) -> bool {
-    let occurs = |word: &[u8]| {
-        bytes
-            .windows(word.len())
-            .any(|w| w.eq_ignore_ascii_case(word))
-    };
+    let occurs = |word: &[u8]| bytes.windows(word.len()).any(|w| w.eq_ignore_ascii_case(word));
     occurs(b"program") || occurs(b"begin")
 }

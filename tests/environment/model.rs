@@ -27,10 +27,7 @@ impl Model {
     /// The scope and its bases at any distance.
     fn lineage(&self, scope: usize) -> BTreeSet<usize> {
         let bases = self.scopes[scope].bases.iter();
-        bases
-            .flat_map(|&base| self.lineage(base))
-            .chain([scope])
-            .collect()
+        bases.flat_map(|&base| self.lineage(base)).chain([scope]).collect()
     }
 
     fn outward(&self, scope: usize) -> Vec<usize> {
@@ -46,51 +43,33 @@ impl Model {
     }
 
     fn own(&self, scope: usize, id: u8) -> Option<usize> {
-        self.bindings
-            .iter()
-            .position(|&binding| binding == (scope, id))
+        self.bindings.iter().position(|&binding| binding == (scope, id))
     }
 
     /// The bindings in the scope's lineage, other than `absent`, that no heir's binding overrides.
     fn visible(&self, scope: usize, id: u8, absent: Option<usize>) -> Vec<usize> {
         let lineage = self.lineage(scope).into_iter();
-        let all: BTreeSet<usize> = lineage
-            .filter_map(|s| self.own(s, id))
-            .filter(|&b| Some(b) != absent)
-            .collect();
-        let overrides = |a: usize, b: usize| {
-            a != b
-                && self
-                    .lineage(self.bindings[a].0)
-                    .contains(&self.bindings[b].0)
-        };
-        all.iter()
-            .copied()
-            .filter(|&b| !all.iter().any(|&a| overrides(a, b)))
-            .collect()
+        let all: BTreeSet<usize> = lineage.filter_map(|s| self.own(s, id)).filter(|&b| Some(b) != absent).collect();
+        let overrides = |a: usize, b: usize| a != b && self.lineage(self.bindings[a].0).contains(&self.bindings[b].0);
+        all.iter().copied().filter(|&b| !all.iter().any(|&a| overrides(a, b))).collect()
     }
 
     /// The scope at which a search outward stops, and the binding that it finds there.
     fn search(&mut self, scope: usize, id: u8, absent: Option<usize>) -> Option<(usize, usize)> {
         let path = self.outward(scope);
         self.freeze(&path);
-        path.into_iter()
-            .find_map(|s| Some((s, *self.visible(s, id, absent).first()?)))
+        path.into_iter().find_map(|s| Some((s, *self.visible(s, id, absent).first()?)))
     }
 
     fn next_inherited(&mut self, scope: usize, binding: usize) -> Option<usize> {
         let (owner, id) = self.bindings[binding];
         self.freeze(&[scope, owner]);
-        let heir = if self.lineage(scope).contains(&owner) {
-            scope
-        } else {
-            self.search(scope, id, None)?.0
-        };
+        let heir = if self.lineage(scope).contains(&owner) { scope } else { self.search(scope, id, None)?.0 };
         let rivals = self.visible(heir, id, self.own(heir, id));
         let listed = rivals.contains(&binding);
-        let next = rivals.into_iter().find(|&rival| {
-            (!listed || rival > binding) && !self.lineage(owner).contains(&self.bindings[rival].0)
-        });
+        let next = rivals
+            .into_iter()
+            .find(|&rival| (!listed || rival > binding) && !self.lineage(owner).contains(&self.bindings[rival].0));
         next.filter(|_| self.lineage(heir).contains(&owner))
     }
 
@@ -128,10 +107,7 @@ impl Pair {
             None => self.env.new_env(),
         };
         assert_eq!(scope.index(), self.model.scopes.len());
-        self.model.scopes.push(ModelScope {
-            parent,
-            ..ModelScope::default()
-        });
+        self.model.scopes.push(ModelScope { parent, ..ModelScope::default() });
         scope.index()
     }
 
@@ -179,18 +155,12 @@ impl Pair {
             10 | 11 => {
                 self.model.freeze(&[a]);
                 let expected = self.model.visible(a, id, None).first().copied();
-                assert_eq!(
-                    self.env.binding_in_scope(scope, &id).map(Binding::index),
-                    expected
-                );
+                assert_eq!(self.env.binding_in_scope(scope, &id).map(Binding::index), expected);
                 assert_eq!(self.env.key_in_scope(scope, &id), expected);
             }
             12..=14 => {
                 let expected = self.model.search(a, id, None).map(|(_, found)| found);
-                assert_eq!(
-                    self.env.binding_in_env(scope, &id).map(Binding::index),
-                    expected
-                );
+                assert_eq!(self.env.binding_in_env(scope, &id).map(Binding::index), expected);
                 assert_eq!(self.env.key_in_env(scope, &id), expected);
             }
             15 => {
@@ -210,10 +180,7 @@ impl Pair {
             }
             18 => {
                 self.model.freeze(&[a, b]);
-                assert_eq!(
-                    self.env.inherits_from(scope, other),
-                    self.model.lineage(a).contains(&b)
-                );
+                assert_eq!(self.env.inherits_from(scope, other), self.model.lineage(a).contains(&b));
             }
             _ => {
                 self.env.set_key_of_scope(scope, y);
@@ -229,21 +196,14 @@ impl Pair {
             let index = scope.index();
             assert_eq!(env.parent_of(scope).map(Scope::index), expected.parent);
             assert_eq!(env.key_of_scope(scope), expected.key);
-            assert!(
-                env.direct_bases(scope)
-                    .map(Scope::index)
-                    .eq(expected.bases.iter().copied())
-            );
+            assert!(env.direct_bases(scope).map(Scope::index).eq(expected.bases.iter().copied()));
             let is_base = model.scopes.iter().any(|heir| heir.bases.contains(&index));
             assert_eq!(env.is_class(scope), is_base || !expected.bases.is_empty());
             let own = (0..model.bindings.len()).filter(|&b| model.bindings[b].0 == index);
             assert!(env.definitions_of(scope).map(Binding::index).eq(own));
         }
         for (&binding, &expected) in self.bindings.iter().zip(&model.bindings) {
-            assert_eq!(
-                (env.scope_of(binding).index(), *env.identifier_of(binding)),
-                expected
-            );
+            assert_eq!((env.scope_of(binding).index(), *env.identifier_of(binding)), expected);
             assert_eq!(env.key_of(binding), binding.index());
         }
     }

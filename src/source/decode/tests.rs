@@ -13,23 +13,15 @@ fn wide_forms(text: &str) -> [Vec<u8>; 4] {
     [
         text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        text.chars()
-            .flat_map(|c| u32::from(c).to_le_bytes())
-            .collect(),
-        text.chars()
-            .flat_map(|c| u32::from(c).to_be_bytes())
-            .collect(),
+        text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
     ]
 }
 
 #[test]
 fn utf8_is_borrowed_without_marks_and_padding() {
     let text = program("é \x1A →");
-    for (before, after) in [
-        ("", ""),
-        ("\u{FEFF}\u{FEFF}", "\x1A"),
-        ("", "\x1A\x1A\0\0\r\n"),
-    ] {
+    for (before, after) in [("", ""), ("\u{FEFF}\u{FEFF}", "\x1A"), ("", "\x1A\x1A\0\0\r\n")] {
         let file = format!("{before}{text}{after}");
         assert!(matches!(decode(file.as_bytes()), Ok(Cow::Borrowed(found)) if found == text));
     }
@@ -74,12 +66,7 @@ fn code_pages_keep_their_characters() {
         (EUC_KR, "두 정수의 합을 계산한다"),
     ] {
         let text = program(comment);
-        assert_eq!(
-            decode(&page.encode(&text).0).unwrap(),
-            text,
-            "{}",
-            page.name()
-        );
+        assert_eq!(decode(&page.encode(&text).0).unwrap(), text, "{}", page.name());
     }
 }
 
@@ -87,11 +74,7 @@ fn code_pages_keep_their_characters() {
 fn no_single_byte_swallows_a_closing_brace() {
     for byte in 0x80..=0xFF {
         let bytes = [b"program p; {caf", &[byte][..], b"} begin end."].concat();
-        assert_eq!(
-            decode(&bytes).unwrap().chars().count(),
-            bytes.len(),
-            "{byte:#X}"
-        );
+        assert_eq!(decode(&bytes).unwrap().chars().count(), bytes.len(), "{byte:#X}");
     }
 }
 
@@ -123,23 +106,11 @@ fn other_files_are_named() {
     let every_byte: Vec<u8> = (0..=255).cycle().take(4096).collect();
     for (bytes, kind, word) in [
         (&b"%PDF-1.7\nprogram"[..], Undecodable::Pdf, "PDF"),
-        (
-            b"PK\x03\x04\x14\0word/document.xml",
-            Undecodable::Word,
-            "Word",
-        ),
-        (
-            b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1",
-            Undecodable::Word,
-            "Word",
-        ),
+        (b"PK\x03\x04\x14\0word/document.xml", Undecodable::Word, "Word"),
+        (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", Undecodable::Word, "Word"),
         (br"{\rtf1\ansi program p;}", Undecodable::RichText, "RTF"),
         (b"PK\x03\x04\x14\0sum.pas", Undecodable::Archive, "archive"),
-        (
-            b"MZ\x90\0\x03\0\0\0\x04\0\0\0",
-            Undecodable::Executable,
-            "compiled",
-        ),
+        (b"MZ\x90\0\x03\0\0\0\x04\0\0\0", Undecodable::Executable, "compiled"),
         (b"\x89PNG\r\n\x1A\n", Undecodable::Image, "image"),
         (&[0; 100], Undecodable::Binary, "binary"),
         (b"\0\x01\x02\x03", Undecodable::Binary, "binary"),
