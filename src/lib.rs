@@ -1,6 +1,8 @@
 //! An analyzer for Pascal-, built the way the Eli system builds one.
 
 mod analysis;
+#[doc(hidden)]
+pub mod cli;
 mod diagnostics;
 pub mod env;
 mod options;

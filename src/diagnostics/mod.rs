@@ -1,6 +1,17 @@
 //! What pascalm has to say about a program, and the ways to show it.
 
+mod printable;
+pub(crate) mod short;
+
+use std::fmt;
+
 use crate::source::Span;
+pub(crate) use printable::printable;
+
+/// The codes that `--warn` and `--allow` accept.
+pub(crate) fn warning_codes() -> Vec<&'static str> {
+    vec!["index-out-of-range", "division-by-zero", "type-too-large", "unused-name"]
+}
 
 /// Whether a diagnostic makes the program wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, schemars::JsonSchema)]
@@ -11,6 +22,15 @@ pub enum Severity {
     Error,
     /// The program is legal, but probably not what was meant.
     Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
 }
 
 /// One fault. Its texts quote the program as it is; each rendering makes them safe for its medium.

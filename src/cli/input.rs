@@ -1,0 +1,60 @@
+//! Reading a program.
+
+use std::borrow::Cow;
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::PathBuf;
+
+use super::outcome::Failure;
+use super::output;
+use crate::analysis::MAX_SIZE;
+use crate::{Analysis, Options, analyze_bytes};
+
+/// Where a program comes from. As an argument, `-` is standard input and all else is a path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Input {
+    Stdin,
+    Path(PathBuf),
+}
+
+impl From<OsString> for Input {
+    fn from(argument: OsString) -> Self {
+        if argument == "-" { Self::Stdin } else { Self::Path(argument.into()) }
+    }
+}
+
+impl Input {
+    /// What the output calls it.
+    pub(crate) fn name(&self) -> Cow<'_, str> {
+        match self {
+            Self::Stdin => "<stdin>".into(),
+            Self::Path(path) => path.to_string_lossy(),
+        }
+    }
+
+    pub(crate) fn analyze(&self, options: &Options) -> Result<Analysis, Failure> {
+        Ok(analyze_bytes(&self.read()?, options))
+    }
+
+    /// The bytes, up to one more than the analysis accepts: an endless stream must end somewhere.
+    pub(crate) fn read(&self) -> Result<Vec<u8>, Failure> {
+        let bytes = match self {
+            Self::Stdin => {
+                if io::stdin().is_terminal() {
+                    output::note("Type the program, then press Ctrl-D (on Windows, Ctrl-Z and Enter).");
+                }
+                read_capped(io::stdin(), 0)
+            }
+            Self::Path(path) => File::open(path).and_then(|file| read_capped(&file, file.metadata()?.len())),
+        };
+        bytes.map_err(|error| Failure::cannot(format!("read {}", self.name()), &error))
+    }
+}
+
+fn read_capped(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
+    let cap = MAX_SIZE as u64 + 1;
+    let mut bytes = Vec::with_capacity(expected_size.min(cap) as usize + 1);
+    reader.take(cap).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

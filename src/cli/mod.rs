@@ -1,0 +1,59 @@
+//! The command line: a file for each subcommand, and the pieces that they share.
+//!
+//! A subcommand takes [`flags::AnalysisFlags`], reads an [`input::Input`], writes through
+//! [`output::print`] and returns an [`outcome::Outcome`]. It does no analysis of its own.
+
+mod check;
+mod flags;
+mod input;
+mod outcome;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use outcome::{Outcome, Status};
+use output::Color;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm check sort.pas           Find the faults in a program
+  pascalm explain type-mismatch    Learn what a message means
+  pascalm help check               See all that a command can do";
+
+/// Checks Pascal- programs, and shows how a compiler decides what they mean.
+#[derive(Parser)]
+#[command(name = "pascalm", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    color: Color,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Check(command) => command.run(),
+        }
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    cli.color.apply();
+    let status = cli.command.run().unwrap_or_else(|failure| {
+        output::complain(&failure);
+        Status::Failed
+    });
+    status.into()
+}

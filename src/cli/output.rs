@@ -1,0 +1,58 @@
+//! Standard output, standard error and colour.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use anstream::{AutoStream, ColorChoice};
+
+use super::outcome::Failure;
+use crate::diagnostics::printable;
+
+/// Standard output, buffered. It passes escape sequences on, so ask [`is_colored`] before writing one.
+pub(crate) type Output = BufWriter<AutoStream<io::Stdout>>;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Color {
+    /// Makes this the choice for the rest of the run.
+    pub(super) fn apply(self) {
+        match self {
+            Self::Auto => ColorChoice::Auto,
+            Self::Always => ColorChoice::Always,
+            Self::Never => ColorChoice::Never,
+        }
+        .write_global();
+    }
+}
+
+/// Whether standard output should be in colour.
+pub(crate) fn is_colored() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+/// Lets `write` fill standard output. A reader that leaves early, as `head` does, is no failure.
+pub(crate) fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
+    let stream = if is_colored() { AutoStream::always(io::stdout()) } else { AutoStream::always_ansi(io::stdout()) };
+    let mut output = BufWriter::with_capacity(1 << 16, stream);
+    match write(&mut output).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::cannot("write the output", &error)),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub(crate) fn note(line: impl Display) {
+    let line = format!("{}\n", printable(&line.to_string()));
+    // There is nowhere left to report that this failed.
+    let _ = io::stderr().write_all(line.as_bytes());
+}
+
+/// Tells the user of a failure.
+pub(crate) fn complain(failure: &Failure) {
+    note(format_args!("error: {failure}"));
+}

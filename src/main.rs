@@ -1,0 +1,5 @@
+//! The `pascalm` command.
+
+fn main() -> std::process::ExitCode {
+    pascalm::cli::main()
+}

@@ -1,0 +1,4 @@
+//! The integration tests. They are one binary, because linking takes longer than running them.
+
+mod check;
+mod common;
