@@ -1,1 +1,39 @@
-fn main() {}
+//! Generates the evaluator from the specification in `props/` and `rules/`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+#[expect(dead_code, reason = "only the library reads the parts of a grammar that explain it")]
+#[path = "src/spec/mod.rs"]
+mod spec;
+
+fn main() {
+    if let Err(error) = generate() {
+        error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
+    }
+}
+
+fn generate() -> Result<(), Box<dyn std::error::Error>> {
+    let mut sources = Vec::new();
+    for folder in ["props", "rules"] {
+        println!("cargo::rerun-if-changed={folder}");
+        sources.extend(spec::load(Path::new(folder))?);
+    }
+    let grammar = spec::read(&sources)?;
+    let code = spec::emit::emit(&grammar, &spec::order::order(&grammar)?);
+
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("productions.rs"), code.productions)?;
+    fs::write(out.join("properties.rs"), code.properties)?;
+    fs::write(out.join("evaluator.rs"), code.evaluator)?;
+    Ok(fs::write(out.join("specification.rs"), embedded(&sources))?)
+}
+
+/// An expression that holds the same files in the same order, so that the library numbers their parts alike.
+fn embedded(files: &[spec::File]) -> String {
+    let entry = |spec::File { name, .. }: &spec::File| {
+        let text = format!(r#"include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", {name:?}))"#);
+        format!("    crate::spec::File::embedded({name:?}, {text}),\n")
+    };
+    format!("const {{ &[\n{}] }}\n", files.iter().map(entry).collect::<String>())
+}

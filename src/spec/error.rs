@@ -47,6 +47,8 @@ impl fmt::Display for Error {
     }
 }
 
+impl std::error::Error for Error {}
+
 /// The error for a name that is not among `known`, with the nearest spelling that is.
 pub fn unknown<'a>(what: &str, name: &super::ast::Name, known: impl IntoIterator<Item = &'a String>) -> Error {
     let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());

@@ -1,6 +1,6 @@
 //! Builds the context-free skeleton: the symbols and rules, still without computations.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::ast::{self, Specification};
 use super::declare::Declarations;
@@ -37,6 +37,7 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
         place: chain.name.place.clone(),
     });
     let (chains, root) = (chains.collect(), root(&symbols, &rules, start)?);
+    check_reachable(&symbols, &rules, root)?;
     Ok(Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root })
 }
 
@@ -107,4 +108,16 @@ fn root(symbols: &[Symbol], rules: &[Rule], start: &Place) -> Result<SymbolId> {
         (Some(root), None) => Ok(root),
         (None, _) => rules.first().map(Rule::left).ok_or_else(|| start.error("the specification has no RULE")),
     }
+}
+
+fn check_reachable(symbols: &[Symbol], rules: &[Rule], root: SymbolId) -> Result<()> {
+    let mut reached = IndexSet::from([root]);
+    let mut next = 0;
+    while let Some(&symbol) = reached.get_index(next) {
+        reached.extend(rules.iter().filter(|rule| rule.left() == symbol).flat_map(|rule| &rule.symbols));
+        next += 1;
+    }
+    let Some(lost) = (0..symbols.len()).find(|symbol| !reached.contains(symbol)) else { return Ok(()) };
+    let (lost, root) = (&symbols[lost], &symbols[root].name);
+    Err(lost.place.error(format!("no tree can hold `{}`: the rules never lead to it from `{root}`", lost.name)))
 }

@@ -151,7 +151,7 @@ fn mentions_child(expr: &Expr) -> bool {
 
 /// A computation for `INH.a` belongs to the rules above its symbol, any other to those below.
 fn is_upper(written: &ast::Computation) -> bool {
-    matches!(&written.target, Target::Defines(attribute) if attribute.of.symbol.text == "INH")
+    matches!(&written.target, Target::Defines(attribute) | Target::Accumulates(attribute) if attribute.of.symbol.text == "INH")
 }
 
 /// Adds `target = value` to a rule, unless the rule already says what `target` is.

@@ -94,9 +94,11 @@ impl Site<'_> {
         let symbol = self.grammar.rules[self.rule].symbols[position];
         let attribute = match chain {
             // A rule defines what leaves its left side and what enters its children, and reads the rest.
+            // A symbol reads what enters it, even in an `INH` computation, which stands in the rule above.
             Some(chain) => {
                 let (entry, exit) = self.grammar.thread(symbol, chain);
-                if is_defined == (position == 0) { exit } else { entry }
+                let is_exit = if is_defined { position == 0 } else { position != self.owner() };
+                if is_exit { exit } else { entry }
             }
             None => self.grammar.attribute(symbol, &written.name, &self.attribute_type(&written.name)?, Flow::Plain),
         };

@@ -3,13 +3,20 @@
 
 mod circularity;
 mod graph;
+mod induced;
 mod partition;
 mod sequence;
 
-use super::error::Error;
-use super::grammar::{AttributeId, Flow, Grammar, Occurrence, Origin, RuleId, SymbolId};
-use graph::{Cause, Graph, Relation};
-use partition::Timing;
+use std::collections::BTreeMap;
+
+use petgraph::graphmap::DiGraphMap;
+use petgraph::visit::{DfsPostOrder, Walker};
+
+use super::error::{Error, Result};
+use super::grammar::{AttributeId, Grammar, Occurrence, Origin, RuleId, SymbolId};
+use graph::{Cause, Relation};
+use induced::Induced;
+use partition::{Partition, Timing};
 
 /// The order of evaluation, the same for every tree.
 pub struct Plan {
@@ -45,55 +52,47 @@ impl Plan {
     }
 }
 
-pub fn order(grammar: &Grammar) -> Result<Plan, Error> {
-    let plan = |relations: &[Relation], timing| {
-        let (visit_counts, visit_of) = partition::partition(grammar, relations, timing);
-        let mut plan = Plan { visit_counts, visit_of, sequences: Vec::new() };
-        for rule in 0..grammar.rules.len() {
-            let sequence = sequence::visit_sequence(grammar, &plan, rule)?;
-            plan.sequences.push(sequence);
-        }
-        Ok(plan)
-    };
-    let ordered = induced_dependencies(grammar)
-        .and_then(|relations| plan(&relations, Timing::Eager).or_else(|_: Error| plan(&relations, Timing::Lazy)));
+/// Plans the evaluation of every grammar that is ordered, and of many that need only to be arranged.
+pub fn order(grammar: &Grammar) -> Result<Plan> {
+    let plan = Induced::new(grammar).and_then(|induced| arranged(grammar, induced).or_else(|_| kastens(grammar)));
     // Being circular is the graver fault, and the easier one to understand.
-    ordered.map_err(|not_ordered| circularity::find_cycle(grammar).unwrap_or(not_ordered))
+    plan.map_err(|not_ordered| circularity::find_cycle(grammar).unwrap_or(not_ordered))
 }
 
-/// For each symbol, every dependency that any context or any subtree can cause (Kastens' IDS).
-fn induced_dependencies(grammar: &Grammar) -> Result<Vec<Relation>, Error> {
-    let mut relations = vec![Relation::new(); grammar.symbols.len()];
-    // A loop cannot take a chain out of an element before it has put it in.
-    for (exit, attribute) in grammar.attributes.iter().enumerate() {
-        if let Flow::ChainOut(chain) = attribute.flow
-            && grammar.rules.iter().any(|rule| rule.is_list && rule.symbols[1] == attribute.symbol)
-            && let Some((entry, _)) = grammar.chain_ends(attribute.symbol, chain)
-        {
-            relations[attribute.symbol].insert((entry, exit), Cause::new());
-        }
+/// The textbook algorithm, which defines "ordered". It chooses each symbol's visits without regard to the others'.
+pub fn kastens(grammar: &Grammar) -> Result<Plan> {
+    let relations = Induced::new(grammar)?.relations;
+    let split = |(symbol, relation)| Partition::new(grammar, symbol, relation, Timing::Late);
+    plan(grammar, &relations.iter().enumerate().map(split).collect::<Vec<_>>())
+}
+
+/// Chooses the visits of one symbol after another, from the leaves up, and makes each choice
+/// known to the rest as further dependencies. So no choice can contradict an earlier one.
+fn arranged(grammar: &Grammar, mut induced: Induced) -> Result<Plan> {
+    let mut children = DiGraphMap::<SymbolId, ()>::new();
+    for rule in &grammar.rules {
+        children.extend(rule.symbols.iter().map(|&symbol| (rule.left(), symbol)));
     }
-    let mut pending: indexmap::IndexSet<RuleId> = (0..grammar.rules.len()).collect();
-    while let Some(rule) = pending.pop() {
-        let symbols = &grammar.rules[rule].symbols;
-        let mut graph = Graph::direct(grammar, rule);
-        symbols.iter().enumerate().for_each(|(position, &symbol)| graph.paste(position, &relations[symbol]));
-        if let Some((path, cause)) = graph.cycle() {
-            let fault = "the grammar is not ordered: no one order of attributes suits every context";
-            return Err(cycle_error(grammar, rule, fault, &path, &cause));
-        }
-        for (position, &symbol) in symbols.iter().enumerate() {
-            let known = relations[symbol].len();
-            for pair in graph.project(position) {
-                relations[symbol].entry(pair).or_insert_with(|| graph.cause(position, pair));
-            }
-            if relations[symbol].len() > known {
-                pending
-                    .extend((0..grammar.rules.len()).filter(|&other| grammar.rules[other].symbols.contains(&symbol)));
-            }
-        }
+    let mut partitions = BTreeMap::new();
+    for symbol in DfsPostOrder::new(&children, grammar.root).iter(&children) {
+        let partition = Partition::new(grammar, symbol, &induced.relations[symbol], Timing::Tight);
+        induced.impose(symbol, partition.order())?;
+        partitions.insert(symbol, partition);
     }
-    Ok(relations)
+    plan(grammar, &partitions.into_values().collect::<Vec<_>>())
+}
+
+/// `partitions` has one for each symbol.
+fn plan(grammar: &Grammar, partitions: &[Partition]) -> Result<Plan> {
+    let visit_of = grammar.attributes.iter().enumerate().map(|(id, of)| partitions[of.symbol].visit_of[&id]).collect();
+    let visit_counts = partitions.iter().map(Partition::visit_count).collect();
+    let mut plan = Plan { visit_counts, visit_of, sequences: Vec::new() };
+    let orders: Vec<Relation> = partitions.iter().map(Partition::order).collect();
+    for rule in 0..grammar.rules.len() {
+        sequence::check_visits_fit(grammar, &plan, &orders, rule)?;
+        plan.sequences.push(sequence::visit_sequence(grammar, &plan, rule));
+    }
+    Ok(plan)
 }
 
 /// Prints a cycle, and the written equations that make it up.

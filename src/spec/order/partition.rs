@@ -1,50 +1,54 @@
-//! Splits the attributes of each symbol into visits.
+//! Splits the attributes of one symbol into visits.
 
-use super::graph::Relation;
+use std::collections::BTreeMap;
+
+use super::graph::{Cause, Relation};
 use crate::spec::grammar::{AttributeId, Grammar, SymbolId};
 
+/// Either way, a symbol gets as few visits as its dependencies allow.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Timing {
-    /// Kastens' own choice: as few visits as possible, and each attribute in the last that can have it.
-    Lazy,
-    /// The same visits, but each delivers all that it can, so that less is stored between them.
-    Eager,
+    /// Kastens' own choice: each attribute in the last visit that can have it.
+    Late,
+    /// Each result as early and each argument as late as can be, so that little outlives a visit.
+    Tight,
 }
 
-/// The number of visits of each symbol, and the visit of each attribute.
-pub fn partition(grammar: &Grammar, relations: &[Relation], timing: Timing) -> (Vec<usize>, Vec<usize>) {
-    let mut visits = Visits { grammar, of: vec![0; grammar.attributes.len()] };
-    let counts = relations.iter().enumerate().map(|(symbol, relation)| visits.split(symbol, relation, timing));
-    (counts.collect(), visits.of)
-}
-
-struct Visits<'g> {
+pub struct Partition<'g> {
     grammar: &'g Grammar,
-    of: Vec<usize>,
+    /// The visit, from 0, that receives or delivers each attribute.
+    pub visit_of: BTreeMap<AttributeId, usize>,
 }
 
-impl Visits<'_> {
-    fn split(&mut self, symbol: SymbolId, relation: &Relation, timing: Timing) -> usize {
-        let attributes = &self.grammar.symbols[symbol].attributes;
-        self.push_later(relation);
-        let earliest = self.of.clone();
-        let last = attributes.iter().map(|&id| earliest[id]).max().unwrap_or(0);
-        attributes.iter().for_each(|&id| self.of[id] = last);
-        self.pull_earlier(relation);
-        if timing == Timing::Eager {
-            let chains: Vec<_> =
-                (0..self.grammar.chains.len()).filter_map(|chain| self.grammar.chain_ends(symbol, chain)).collect();
-            // Where it can, a chain leaves in the visit in which it entered: lists need that.
-            while let Some(&(entry, exit)) =
-                chains.iter().find(|&&(entry, exit)| self.of[exit] > self.of[entry].max(earliest[exit]))
-            {
-                self.of[exit] = self.of[entry].max(earliest[exit]);
-                self.pull_earlier(relation);
-            }
-            attributes.iter().filter(|&&id| !self.grammar.is_inherited(id)).for_each(|&id| self.of[id] = 0);
-            self.push_later(relation);
+impl<'g> Partition<'g> {
+    pub fn new(grammar: &'g Grammar, symbol: SymbolId, relation: &Relation, timing: Timing) -> Self {
+        let visit_of = grammar.symbols[symbol].attributes.iter().map(|&attribute| (attribute, 0)).collect();
+        let mut partition = Self { grammar, visit_of };
+        while let Some((from, to)) = partition.violated(relation) {
+            partition.visit_of.insert(to, partition.visit_of[&from] + partition.distance(from, to));
         }
-        last + 1
+        let last = partition.visit_count() - 1;
+        for (&attribute, visit) in &mut partition.visit_of {
+            if timing == Timing::Late || grammar.is_inherited(attribute) {
+                *visit = last;
+            }
+        }
+        while let Some((from, to)) = partition.violated(relation) {
+            partition.visit_of.insert(from, partition.visit_of[&to] - partition.distance(from, to));
+        }
+        partition
+    }
+
+    pub fn visit_count(&self) -> usize {
+        self.visit_of.values().max().map_or(1, |last| last + 1)
+    }
+
+    /// The order that the visits impose: a visit's arguments come before its results, and both
+    /// before all of the next visit. No equation causes these dependencies.
+    pub fn order(&self) -> Relation {
+        let moment = |attribute| (self.visit_of[&attribute], !self.grammar.is_inherited(attribute));
+        let pairs = self.visit_of.keys().flat_map(|&from| self.visit_of.keys().map(move |&to| (from, to)));
+        pairs.filter(|&(from, to)| moment(from) < moment(to)).map(|pair| (pair, Cause::new())).collect()
     }
 
     /// What a parent computes from a result can come down only in a later visit.
@@ -53,18 +57,6 @@ impl Visits<'_> {
     }
 
     fn violated(&self, relation: &Relation) -> Option<(AttributeId, AttributeId)> {
-        relation.keys().copied().find(|&(from, to)| self.of[from] + self.distance(from, to) > self.of[to])
-    }
-
-    fn push_later(&mut self, relation: &Relation) {
-        while let Some((from, to)) = self.violated(relation) {
-            self.of[to] = self.of[from] + self.distance(from, to);
-        }
-    }
-
-    fn pull_earlier(&mut self, relation: &Relation) {
-        while let Some((from, to)) = self.violated(relation) {
-            self.of[from] = self.of[to] - self.distance(from, to);
-        }
+        relation.keys().copied().find(|&(from, to)| self.visit_of[&from] + self.distance(from, to) > self.visit_of[&to])
     }
 }

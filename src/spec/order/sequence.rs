@@ -6,10 +6,9 @@ use super::graph::{Graph, Relation};
 use super::{Action, Plan, cycle_error};
 use crate::spec::error::Result;
 use crate::spec::expr::Expr;
-use crate::spec::grammar::{Grammar, Occurrence, Rule, RuleId, SymbolId};
+use crate::spec::grammar::{Grammar, Occurrence, Rule, RuleId};
 
-pub fn visit_sequence(grammar: &Grammar, plan: &Plan, id: RuleId) -> Result<Vec<Vec<Action>>> {
-    check_visits_fit(grammar, plan, id)?;
+pub fn visit_sequence(grammar: &Grammar, plan: &Plan, id: RuleId) -> Vec<Vec<Action>> {
     let rule = &grammar.rules[id];
     let mut schedule = Schedule { grammar, plan, rule, done: IndexSet::new() };
     let computations = || (0..rule.computations.len()).map(Action::Compute);
@@ -30,15 +29,15 @@ pub fn visit_sequence(grammar: &Grammar, plan: &Plan, id: RuleId) -> Result<Vec<
         }
         visits.push(schedule.done.iter().skip(start).copied().collect());
     }
-    Ok(visits)
+    visits
 }
 
 /// The last step of Kastens' test: the order that the visits impose must close no cycle either.
-fn check_visits_fit(grammar: &Grammar, plan: &Plan, id: RuleId) -> Result<()> {
+pub fn check_visits_fit(grammar: &Grammar, plan: &Plan, orders: &[Relation], id: RuleId) -> Result<()> {
     let rule = &grammar.rules[id];
     let mut graph = Graph::direct(grammar, id);
     for (position, &symbol) in rule.symbols.iter().enumerate() {
-        graph.paste(position, &order_of_visits(grammar, plan, symbol));
+        graph.paste(position, &orders[symbol]);
     }
     if let Some((path, cause)) = graph.cycle() {
         let fault = "the grammar is not ordered: the visits chosen for its symbols do not fit together";
@@ -55,13 +54,6 @@ fn check_visits_fit(grammar: &Grammar, plan: &Plan, id: RuleId) -> Result<()> {
         }
     }
     Ok(())
-}
-
-fn order_of_visits(grammar: &Grammar, plan: &Plan, symbol: SymbolId) -> Relation {
-    let attributes = &grammar.symbols[symbol].attributes;
-    let moment = |attribute: usize| (plan.visit_of[attribute], !grammar.is_inherited(attribute));
-    let pairs = attributes.iter().flat_map(|&from| attributes.iter().map(move |&to| (from, to)));
-    pairs.filter(|&(from, to)| moment(from) < moment(to)).map(|pair| (pair, Vec::new())).collect()
 }
 
 struct Schedule<'g> {

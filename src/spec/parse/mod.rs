@@ -110,7 +110,7 @@ impl Reader {
                 inherits: parts.maybe(Rule::names).map(|names| self.names(names)).unwrap_or_default(),
                 computations: self.computations(parts.one(Rule::computations))?,
             }),
-            Rule::rule => specification.rules.push(self.rule(doc, &place, parts)?),
+            Rule::rule_item => specification.rules.push(self.rule(doc, &place, parts)?),
             _ => debug_assert_eq!(rule, Rule::EOI),
         }
         Ok(())
