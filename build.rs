@@ -35,5 +35,5 @@ fn embedded(files: &[spec::File]) -> String {
         let text = format!(r#"include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", {name:?}))"#);
         format!("    crate::spec::File::embedded({name:?}, {text}),\n")
     };
-    format!("const {{ &[\n{}] }}\n", files.iter().map(entry).collect::<String>())
+    format!("&[\n{}]\n", files.iter().map(entry).collect::<String>())
 }

@@ -7,6 +7,8 @@ mod diagnostics;
 pub mod env;
 mod options;
 mod source;
+mod spec;
+mod teach;
 
 pub use analysis::{Analysis, analyze, analyze_bytes};
 pub use diagnostics::Severity;

@@ -1,0 +1,3 @@
+//! Everything that explains the analysis, from the specification and from recorded steps.
+
+pub(crate) mod specification;

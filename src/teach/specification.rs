@@ -1,0 +1,18 @@
+//! The specification from which this program's evaluator was generated.
+//!
+//! It is read again by the same compiler, so its rules and computations have the numbers that the
+//! generated code uses. Nothing is read until it is asked for, and `check` never asks.
+
+use std::sync::LazyLock;
+
+use crate::spec::grammar::Grammar;
+use crate::spec::order::{self, Plan};
+use crate::spec::{self, File};
+
+pub(crate) static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/specification.rs"));
+
+pub(crate) static GRAMMAR: LazyLock<Grammar> =
+    LazyLock::new(|| spec::read(FILES).expect("the build has read these files"));
+
+pub(crate) static PLAN: LazyLock<Plan> =
+    LazyLock::new(|| order::order(&GRAMMAR).expect("the build has ordered this grammar"));
