@@ -1,8 +1,11 @@
 //! The way from a text to all that is known about it.
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, wording};
+use crate::eval::{self, Observer, Semantics};
 use crate::options::Options;
 use crate::source::{self, Source, Span};
+use crate::syntax;
+use crate::tree::Tree;
 
 /// The largest program, in bytes.
 pub(crate) const MAX_SIZE: usize = 100_000_000;
@@ -10,22 +13,70 @@ pub(crate) const MAX_SIZE: usize = 100_000_000;
 /// What pascalm has found out about one program.
 pub struct Analysis {
     pub(crate) source: Source,
+    pub(crate) tree: Tree,
+    pub(crate) semantics: Semantics,
     /// In source order.
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 /// Analyzes a program. Faults in it are part of the result.
-pub fn analyze(text: &str, _options: &Options) -> Analysis {
-    Analysis { source: Source::new(text.to_owned()), diagnostics: Vec::new() }
+pub fn analyze(text: &str, options: &Options) -> Analysis {
+    observe(text, options, &mut ())
 }
 
 /// Analyzes the bytes of a file, in whichever encoding it was saved.
 pub fn analyze_bytes(bytes: &[u8], options: &Options) -> Analysis {
+    observe_bytes(bytes, options, &mut ())
+}
+
+pub(crate) fn observe_bytes(bytes: &[u8], options: &Options, observer: &mut impl Observer) -> Analysis {
+    if bytes.len() > MAX_SIZE {
+        return too_large();
+    }
     match source::decode(bytes) {
-        Ok(text) => analyze(&text, options),
+        Ok(text) => observe(&text, options, observer),
         Err(fault) => {
-            let diagnostic = Diagnostic::error("invalid-character", Span::at(0), fault.to_string()).help(fault.help());
-            Analysis { source: Source::new(String::new()), diagnostics: vec![diagnostic] }
+            refused(Diagnostic::error("invalid-character", Span::at(0), fault.to_string()).help(fault.help()))
         }
     }
+}
+
+/// Analyzes a program, and shows each step of the evaluator to `observer`.
+pub(crate) fn observe(text: &str, options: &Options, observer: &mut impl Observer) -> Analysis {
+    if text.len() > MAX_SIZE {
+        return too_large();
+    }
+    // Editors hand over a text with the marks that its file had.
+    let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    with_stack_for(text, || {
+        let parsed = syntax::parse(text);
+        let tree = parsed.tree.unwrap_or_default();
+        let semantics = eval::evaluate(text, &tree, &parsed.damage.lost_names, options, observer);
+        let source = Source::new(text.to_owned());
+        let mut analysis = Analysis { source, tree, semantics, diagnostics: parsed.diagnostics };
+        let reported = wording::diagnostics(&analysis);
+        analysis.diagnostics.extend(reported.into_iter().filter(|reported| !parsed.damage.touches(reported.span)));
+        analysis.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        analysis
+    })
+}
+
+/// The parser and the evaluator recurse as deeply as the text nests, whatever stack the caller has.
+/// A new stack costs only the pages that are touched.
+pub(crate) fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
+    let per_level = if cfg!(debug_assertions) { 32 << 10 } else { 6 << 10 };
+    // One byte, such as `(`, can open a level.
+    let size = (512 << 10) + per_level * text.len().min(syntax::MAX_DEPTH as usize);
+    stacker::maybe_grow(size, size, work)
+}
+
+fn too_large() -> Analysis {
+    let message = format!("this file is larger than {} MB, the most that pascalm reads", MAX_SIZE / 1_000_000);
+    refused(Diagnostic::error("limit-exceeded", Span::at(0), message))
+}
+
+/// The analysis of what is no program at all.
+fn refused(diagnostic: Diagnostic) -> Analysis {
+    let source = Source::new(String::new());
+    Analysis { source, tree: Tree::default(), semantics: Semantics::default(), diagnostics: vec![diagnostic] }
 }

@@ -5,10 +5,14 @@ mod analysis;
 pub mod cli;
 mod diagnostics;
 pub mod env;
+mod eval;
 mod options;
 mod source;
 mod spec;
+mod syntax;
+mod table;
 mod teach;
+mod tree;
 
 pub use analysis::{Analysis, analyze, analyze_bytes};
 pub use diagnostics::Severity;

@@ -1,7 +1,10 @@
 //! What pascalm has to say about a program, and the ways to show it.
 
+mod advice;
+pub(crate) mod describe;
 mod printable;
 pub(crate) mod short;
+pub(crate) mod wording;
 
 use std::fmt;
 

@@ -1,0 +1,135 @@
+//! Builds a tree from the bottom up. Finished nodes wait on a stack for their parent.
+
+use super::{MAX_DEPTH, Rule};
+use crate::source::Span;
+use crate::tree::{Node, Production, Tree};
+
+pub(super) struct Lowered {
+    pub tree: Tree,
+    /// The constructs of full Pascal, inner ones first.
+    pub habits: Vec<(Rule, Span)>,
+}
+
+/// The place where the tree grew past [`MAX_DEPTH`].
+pub(super) struct TooDeep(pub Span);
+
+pub(super) struct Builder<'t> {
+    text: &'t str,
+    lowered: Lowered,
+    waiting: Vec<Waiting>,
+    open: Vec<Opening>,
+    /// The latest end of a pair, with and without its gap. Many pairs end at the same place.
+    latest_end: (usize, usize),
+}
+
+struct Waiting {
+    node: Node,
+    height: u32,
+}
+
+/// How far the work had come when a pair started.
+struct Opening {
+    offset: usize,
+    waiting: usize,
+    stored: usize,
+    habits: usize,
+}
+
+/// A pair that has just ended, with the nodes that were made inside it.
+pub(super) struct Phrase<'b, 't> {
+    builder: &'b mut Builder<'t>,
+    rule: Rule,
+    span: Span,
+    opening: Opening,
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn new(text: &'t str) -> Self {
+        let lowered = Lowered { tree: Tree::default(), habits: Vec::new() };
+        Self { text, lowered, waiting: Vec::new(), open: Vec::new(), latest_end: (0, 0) }
+    }
+
+    pub(super) fn open(&mut self, offset: usize) {
+        let Lowered { tree, habits } = &self.lowered;
+        self.open.push(Opening { offset, waiting: self.waiting.len(), stored: tree.len(), habits: habits.len() });
+    }
+
+    pub(super) fn close(&mut self, rule: Rule, offset: usize) -> Phrase<'_, 't> {
+        let opening = self.open.pop().expect("a pair starts before it ends");
+        if self.latest_end.0 != offset {
+            self.latest_end = (offset, without_last_gap(&self.text[..offset]).len());
+        }
+        let end = self.latest_end.1;
+        Phrase { rule, span: Span::new(opening.offset.min(end), end), opening, builder: self }
+    }
+
+    pub(super) fn finish(mut self) -> Lowered {
+        self.lowered.tree.set_root(self.waiting.pop().expect("the program is a node").node);
+        self.lowered
+    }
+}
+
+impl Phrase<'_, '_> {
+    fn nodes(&self) -> &[Waiting] {
+        &self.builder.waiting[self.opening.waiting..]
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes().len()
+    }
+
+    pub(super) fn has(&self, production: Production) -> bool {
+        self.nodes().iter().any(|waiting| waiting.node.production == production)
+    }
+
+    /// Makes the phrase's nodes the children of a new node, which takes their place.
+    pub(super) fn node(self, production: Production) -> Self {
+        let height = 1 + self.nodes().iter().map(|child| child.height).max().unwrap_or(0);
+        let children = self.builder.waiting.drain(self.opening.waiting..).map(|child| child.node);
+        let node = self.builder.lowered.tree.join(production, self.span, children);
+        self.builder.waiting.push(Waiting { node, height });
+        self
+    }
+
+    /// Takes in the node before the phrase, as `+ b` takes in `a`.
+    pub(super) fn adopt(mut self) -> Self {
+        self.opening.waiting -= 1;
+        self.span = self.span.to(self.nodes()[0].node.span);
+        self
+    }
+
+    /// Notes that the phrase is full Pascal.
+    pub(super) fn habit(self) -> Self {
+        self.builder.lowered.habits.push((self.rule, self.span));
+        self
+    }
+
+    /// Drops all that is inside the phrase.
+    pub(super) fn forget(self) -> Self {
+        self.builder.waiting.truncate(self.opening.waiting);
+        self.builder.lowered.tree.truncate(self.opening.stored);
+        self.builder.lowered.habits.truncate(self.opening.habits);
+        self
+    }
+
+    pub(super) fn check_depth(self) -> Result<(), TooDeep> {
+        match self.builder.waiting.last() {
+            Some(latest) if latest.height > MAX_DEPTH => Err(TooDeep(self.span)),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A token takes the blanks and comments after it, but a node ends at its last token.
+fn without_last_gap(text: &str) -> &str {
+    let mut open_comments = 0_usize;
+    text.trim_end_matches(|character: char| {
+        let is_gap = open_comments > 0 || character == '}' || character.is_whitespace();
+        match character {
+            '}' => open_comments += 1,
+            '{' => open_comments = open_comments.saturating_sub(1),
+            _ => {}
+        }
+        is_gap
+    })
+}
