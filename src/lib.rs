@@ -6,7 +6,10 @@ pub mod cli;
 mod diagnostics;
 pub mod env;
 mod eval;
+#[cfg(test)]
+mod generated_docs;
 mod options;
+pub mod report;
 mod source;
 mod spec;
 mod syntax;

@@ -5,7 +5,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, ValueEnum, value_pa
 
 use super::outcome::Status;
 use crate::diagnostics::warning_codes;
-use crate::{Analysis, Dialect, Options, Severity};
+use crate::{Analysis, Dialect, Options};
 
 const HEADING: &str = "Analysis";
 
@@ -43,10 +43,21 @@ impl AnalysisFlags {
         Options { dialect, maxint: self.maxint, warnings: self.switches.0.iter().cloned().collect() }
     }
 
+    /// The arguments, each after a space, that make another command read a program in the same way.
+    pub(crate) fn language_arguments(&self) -> String {
+        let mut arguments = String::new();
+        if matches!(self.dialect, DialectName::Extended) {
+            arguments += " --dialect extended";
+        }
+        if self.maxint != Options::default().maxint {
+            arguments += &format!(" --maxint {}", self.maxint);
+        }
+        arguments
+    }
+
     /// The exit status that a program has earned.
     pub(crate) fn status(&self, analysis: &Analysis) -> Status {
-        let rejects = |severity: Severity| severity == Severity::Error || self.deny_warnings;
-        let is_rejected = analysis.diagnostics.iter().any(|diagnostic| rejects(diagnostic.severity));
+        let is_rejected = analysis.has_errors() || self.deny_warnings && !analysis.diagnostics.is_empty();
         if is_rejected { Status::Rejected } else { Status::Success }
     }
 }

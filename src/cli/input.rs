@@ -2,17 +2,23 @@
 
 use std::borrow::Cow;
 use std::ffi::OsString;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
 
 use super::outcome::Failure;
 use super::output;
 use crate::analysis::MAX_SIZE;
 use crate::{Analysis, Options, analyze_bytes};
 
+/// How long a named pipe may take to find a writer.
+const PATIENCE: Duration = Duration::from_secs(3);
+
 /// Where a program comes from. As an argument, `-` is standard input and all else is a path.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Input {
     Stdin,
     Path(PathBuf),
@@ -46,10 +52,26 @@ impl Input {
                 }
                 read_capped(io::stdin(), 0)
             }
-            Self::Path(path) => File::open(path).and_then(|file| read_capped(&file, file.metadata()?.len())),
+            Self::Path(path) => read_file(path),
         };
         bytes.map_err(|error| Failure::cannot(format!("read {}", self.name()), &error))
     }
+}
+
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    if metadata.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    let file = if metadata.is_file() { File::open(path) } else { open_special(path.to_owned()) };
+    read_capped(file?, metadata.len())
+}
+
+/// Opening a named pipe waits for a writer, who may never come.
+fn open_special(path: PathBuf) -> io::Result<File> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || sender.send(File::open(path)));
+    receiver.recv_timeout(PATIENCE).unwrap_or_else(|_| Err(io::Error::other("it is a pipe that nothing writes to")))
 }
 
 fn read_capped(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {

@@ -1,13 +1,15 @@
 //! The command line: a file for each subcommand, and the pieces that they share.
 //!
 //! A subcommand takes [`flags::AnalysisFlags`], reads an [`input::Input`], writes through
-//! [`output::print`] and returns an [`outcome::Outcome`]. It does no analysis of its own.
+//! [`output::print`] or [`save::save`] and returns an [`outcome::Outcome`]. It does no analysis of its own.
 
 mod check;
+mod completions;
 mod flags;
 mod input;
 mod outcome;
 mod output;
+mod save;
 
 use std::process::ExitCode;
 
@@ -37,12 +39,14 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Completions(completions::Completions),
 }
 
 impl Command {
     fn run(self) -> Outcome {
         match self {
             Self::Check(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod describe;
+pub(crate) mod human;
 mod printable;
 pub(crate) mod short;
 pub(crate) mod wording;
@@ -9,7 +10,7 @@ pub(crate) mod wording;
 use std::fmt;
 
 use crate::source::Span;
-pub(crate) use printable::printable;
+pub(crate) use printable::{printable, stand_in};
 
 /// The codes that `--warn` and `--allow` accept.
 pub(crate) fn warning_codes() -> Vec<&'static str> {
@@ -77,6 +78,10 @@ impl Diagnostic {
             help: None,
             edits: Vec::new(),
         }
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 
     pub(crate) fn label(mut self, text: impl Into<String>) -> Self {

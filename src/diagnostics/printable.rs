@@ -8,7 +8,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// The character to show for `c`. It is one for one, so columns keep their numbers.
-pub(super) fn stand_in(c: char) -> char {
+pub(crate) fn stand_in(c: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match c {
         '\t' => ' ',

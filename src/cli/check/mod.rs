@@ -1,41 +1,140 @@
 //! `pascalm check`: the diagnostics of any number of programs.
 
+mod discover;
+mod hints;
+mod json;
+mod parallel;
+mod progress;
+mod tally;
+
+use std::io::{self, IsTerminal, Write};
+
 use clap::{Args, ValueEnum};
 
 use super::flags::AnalysisFlags;
 use super::input::Input;
-use super::outcome::{Outcome, Status};
+use super::outcome::{Failure, Outcome};
 use super::output;
-use crate::diagnostics::short;
+use crate::Analysis;
+use crate::diagnostics::{human, short};
+use discover::Found;
+use hints::Hints;
+use progress::Progress;
+use tally::Tally;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm check sort.pas
+  pascalm check --format json submissions/ > report.json
+  pascalm check --dialect extended --warn unused-name shapes.pas
+
+Exit status: 0 without errors, 1 with errors, 2 for wrong usage or an unreadable file.";
 
 /// Find the faults in programs
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Check {
-    /// Files, or `-` for standard input
-    #[arg(value_name = "PATH")]
-    inputs: Vec<Input>,
+    /// Files, folders (every .pas file below them), or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".", value_hint = clap::ValueHint::AnyPath)]
+    paths: Vec<Input>,
 
-    /// How to show the diagnostics
-    #[arg(long, default_value = "short")]
+    /// How to show the diagnostics: with the program's lines, one to a line, or as JSON
+    #[arg(long, default_value = "human")]
     format: Format,
 
     #[command(flatten)]
     flags: AnalysisFlags,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
+    Human,
     Short,
+    Json,
+}
+
+/// What is kept of a file once its analysis, which can be large, has been dropped.
+struct Checked<T> {
+    /// Its diagnostics in the chosen format.
+    report: T,
+    tally: Tally,
+    failure: Option<Failure>,
 }
 
 impl Check {
     pub(super) fn run(self) -> Outcome {
-        let mut status = Status::Success;
-        for input in &self.inputs {
-            let analysis = input.analyze(&self.flags.options())?;
-            output::print(|out| short::write(out, &input.name(), &analysis.source, &analysis.diagnostics))?;
-            status = status.max(self.flags.status(&analysis));
-        }
-        Ok(status)
+        let files = discover::programs(&self.paths);
+        // JSON leaves its last line unfinished, and a bar on the same terminal would erase it.
+        let progress = Progress::new(files.len(), self.format != Format::Json || !io::stdout().is_terminal());
+        let tally = match self.format {
+            Format::Json => self.check_all(&files, &progress, json::File::new, json::print),
+            Format::Human | Format::Short => {
+                let is_colored = output::is_colored();
+                let render = |input: &Input, analysis: Result<&Analysis, &Failure>| {
+                    analysis.map(|analysis| self.render(input, analysis, is_colored)).unwrap_or_default()
+                };
+                self.check_all(&files, &progress, render, |reports| print_text(reports, &progress))
+            }
+        };
+        progress.clear();
+        let tally = tally?;
+        output::note(&tally);
+        Ok(tally.status)
     }
+
+    /// Has each file analyzed and `render`ed on any core, and lets `print` take the reports in order.
+    fn check_all<T: Send>(
+        &self,
+        files: &[Found],
+        progress: &Progress,
+        render: impl Fn(&Input, Result<&Analysis, &Failure>) -> T + Sync,
+        print: impl FnOnce(&mut dyn Iterator<Item = T>) -> Result<(), Failure>,
+    ) -> Result<Tally, Failure> {
+        let options = self.flags.options();
+        let check = |Found { input, failure }: &Found| {
+            let analysis = failure.clone().map_or_else(|| input.analyze(&options), Err);
+            let tally = analysis.as_ref().map_or(Tally::UNREADABLE, |analysis| Tally::new(analysis, &self.flags));
+            Checked { report: render(input, analysis.as_ref()), tally, failure: analysis.err() }
+        };
+        let mut total = Tally::default();
+        parallel::map_in_order(files, check, |results| {
+            let mut reports = results.map(|checked| {
+                if let Some(failure) = &checked.failure {
+                    progress.suspend(|| output::complain(failure));
+                }
+                progress.advance();
+                total += checked.tally;
+                checked.report
+            });
+            print(&mut reports)?;
+            // If the reader left early, the rest still decides the exit status.
+            reports.for_each(drop);
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    fn render(&self, input: &Input, analysis: &Analysis, is_colored: bool) -> (Vec<u8>, Hints) {
+        let (path, source, diagnostics) = (input.name(), &analysis.source, &analysis.diagnostics);
+        let mut text = Vec::new();
+        let (written, hints) = if self.format == Format::Human {
+            (human::write(&mut text, &path, source, diagnostics, is_colored), Hints::new(input, analysis, &self.flags))
+        } else {
+            (short::write(&mut text, &path, source, diagnostics), Hints::default())
+        };
+        written.expect("writing to memory does not fail");
+        (text, hints)
+    }
+}
+
+fn print_text(reports: &mut dyn Iterator<Item = (Vec<u8>, Hints)>, progress: &Progress) -> Result<(), Failure> {
+    output::print(|out| {
+        let mut first_hints = Hints::default();
+        for (text, hints) in reports.filter(|(text, _)| !text.is_empty()) {
+            progress.suspend(|| out.write_all(&text).and_then(|()| out.flush()))?;
+            first_hints = first_hints.or(hints);
+        }
+        progress.clear();
+        write!(out, "{first_hints}")
+    })
 }

@@ -1,0 +1,75 @@
+//! From the paths on the command line to the programs that they mean.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::{fs, io};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::cli::input::Input;
+use crate::cli::outcome::Failure;
+
+/// A program to check, or a place where the search for programs failed.
+pub(super) struct Found {
+    pub input: Input,
+    pub failure: Option<Failure>,
+}
+
+/// The programs in the order of `paths`, with those of a folder sorted. None is listed twice.
+pub(super) fn programs(paths: &[Input]) -> Vec<Found> {
+    let mut found = Vec::new();
+    for input in paths {
+        match input {
+            Input::Path(folder) if folder.is_dir() => found.extend(search(folder)),
+            _ => found.push(Found { input: input.clone(), failure: None }),
+        }
+    }
+    let mut seen = HashSet::new();
+    found.retain(|found| seen.insert(found.input.clone()));
+    found
+}
+
+/// Links to folders are not followed: they may form a loop, or lead anywhere.
+fn search(folder: &Path) -> Vec<Found> {
+    let entries = WalkDir::new(folder).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
+    let mut found = Vec::new();
+    for entry in entries {
+        match entry {
+            Ok(entry) if is_named_like_a_program(&entry) => found.push(program(&entry)),
+            Ok(_) => {}
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_owned();
+                found.extend(error.io_error().map(|cause| unreadable(&path, cause)));
+            }
+        }
+    }
+    if found.is_empty() {
+        let name = if folder == Path::new(".") { "the current folder".into() } else { folder.to_string_lossy() };
+        let failure = Failure::new(format!("there is no .pas file in {name}"));
+        found.push(Found { input: Input::Path(folder.to_owned()), failure: Some(failure) });
+    }
+    found
+}
+
+fn is_named_like_a_program(entry: &DirEntry) -> bool {
+    !entry.file_type().is_dir() && entry.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pas"))
+}
+
+/// A pipe or a device is read only if the user names it, for reading it might never end.
+fn program(entry: &DirEntry) -> Found {
+    let is_special = !entry.file_type().is_file() && fs::metadata(entry.path()).is_ok_and(|target| !target.is_file());
+    if is_special {
+        return unreadable(entry.path(), &io::Error::other("it is not an ordinary file"));
+    }
+    Found { input: input_at(entry.path()), failure: None }
+}
+
+fn unreadable(path: &Path, cause: &io::Error) -> Found {
+    let input = input_at(path);
+    Found { failure: Some(Failure::cannot(format!("read {}", input.name()), cause)), input }
+}
+
+fn input_at(path: &Path) -> Input {
+    let plain = path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty());
+    Input::Path(plain.unwrap_or(path).to_owned())
+}

@@ -1,0 +1,64 @@
+//! The closing lines of the human format: commands that tell more, ready to be pasted.
+
+use std::fmt;
+
+use crate::Analysis;
+use crate::cli::flags::AnalysisFlags;
+use crate::cli::input::Input;
+use crate::diagnostics::{Diagnostic, printable};
+
+/// Faults in the form of a program. No chain of attributes leads to them, so `why` has little to say.
+const FAULTS_OF_FORM: [&str; 6] = [
+    "syntax-error",
+    "invalid-character",
+    "unclosed-comment",
+    "numeral-too-large",
+    "limit-exceeded",
+    "not-pascal-minus",
+];
+
+#[derive(Default)]
+pub(super) struct Hints {
+    /// The code to explain.
+    code: Option<&'static str>,
+    /// The arguments for `why`.
+    why: Option<String>,
+}
+
+impl Hints {
+    pub(super) fn new(input: &Input, analysis: &Analysis, flags: &AnalysisFlags) -> Self {
+        let errors = || analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let code = errors().chain(&analysis.diagnostics).next().map(|diagnostic| diagnostic.code);
+        // Standard input cannot be read a second time.
+        let semantic = errors().find(|error| !FAULTS_OF_FORM.contains(&error.code)).filter(|_| *input != Input::Stdin);
+        let why = semantic.map(|Diagnostic { span, .. }| {
+            let (line, column) = analysis.source.position(span.start);
+            shell_word(&format!("{}:{line}:{column}", input.name())) + &flags.language_arguments()
+        });
+        Self { code, why }
+    }
+
+    /// These hints, and of the `later` ones those that they lack.
+    pub(super) fn or(self, later: Self) -> Self {
+        Self { code: self.code.or(later.code), why: self.why.or(later.why) }
+    }
+}
+
+impl fmt::Display for Hints {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(code) = self.code {
+            writeln!(f, "To read about a rule:          pascalm explain {code}")?;
+        }
+        if let Some(arguments) = &self.why {
+            writeln!(f, "To see how an error was found: pascalm why {}", printable(arguments))?;
+        }
+        Ok(())
+    }
+}
+
+/// `path` in a form that a shell passes on unchanged, and that is not taken for a flag.
+fn shell_word(path: &str) -> String {
+    let path = if path.starts_with('-') { format!("./{path}") } else { path.to_owned() };
+    let is_plain = |c: char| c.is_alphanumeric() || "./:_-+".contains(c) || c == std::path::MAIN_SEPARATOR;
+    if path.chars().all(is_plain) { path } else { format!("'{}'", path.replace('\'', r"'\''")) }
+}
