@@ -2,4 +2,7 @@
 
 mod check;
 mod common;
+mod generated;
+#[path = "../support/generator/mod.rs"]
+mod generator;
 mod lessons;
