@@ -4,6 +4,7 @@ mod analysis;
 #[doc(hidden)]
 pub mod cli;
 mod diagnostics;
+mod dump;
 pub mod env;
 mod eval;
 #[cfg(test)]

@@ -5,6 +5,8 @@
 
 mod check;
 mod completions;
+mod dump;
+mod explain;
 mod flags;
 mod input;
 mod outcome;
@@ -39,6 +41,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Explain(explain::Explain),
+    Dump(dump::Dump),
     Completions(completions::Completions),
 }
 
@@ -46,6 +50,8 @@ impl Command {
     fn run(self) -> Outcome {
         match self {
             Self::Check(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Dump(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

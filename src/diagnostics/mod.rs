@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod describe;
+pub(crate) mod explain;
 pub(crate) mod human;
 mod printable;
 pub(crate) mod short;
@@ -11,11 +12,6 @@ use std::fmt;
 
 use crate::source::Span;
 pub(crate) use printable::{printable, stand_in};
-
-/// The codes that `--warn` and `--allow` accept.
-pub(crate) fn warning_codes() -> Vec<&'static str> {
-    vec!["index-out-of-range", "division-by-zero", "type-too-large", "unused-name"]
-}
 
 /// Whether a diagnostic makes the program wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, schemars::JsonSchema)]

@@ -16,6 +16,11 @@ pub(crate) fn write(out: &mut impl Write, document: &impl Serialize) -> io::Resu
     out.write_all(b"\n")
 }
 
+/// Serializes a list of pairs as an object, in the list's order.
+pub(super) fn as_object<S: Serializer>(pairs: &[(impl Serialize, impl Serialize)], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_map(pairs.iter().map(|(name, value)| (name, value)))
+}
+
 /// The `version` member of a document. It grows only when a reader would have to change.
 pub(crate) struct Version;
 

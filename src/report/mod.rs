@@ -10,7 +10,11 @@
 //! }
 //! ```
 
+mod definition;
 mod diagnostic;
 pub(crate) mod json;
+mod scope;
 
+pub use definition::{Definition, Value};
 pub use diagnostic::{Diagnostic, Edit, Label, Position};
+pub use scope::Scope;

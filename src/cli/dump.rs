@@ -1,0 +1,49 @@
+//! `pascalm dump`: the definition table of one program.
+
+use clap::{Args, ValueEnum};
+
+use super::flags::AnalysisFlags;
+use super::input::Input;
+use super::outcome::Outcome;
+use super::output;
+use crate::dump;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm dump --format text sort.pas
+  pascalm dump sort.pas > sort.json
+
+A program with errors is dumped too, and the exit status is that of `check`.";
+
+/// Print the scopes and the definition table of a program
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Dump {
+    /// The program, or `-` for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Input,
+
+    /// JSON for programs, or a table for people
+    #[arg(long, default_value = "json")]
+    format: Format,
+
+    #[command(flatten)]
+    flags: AnalysisFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Json,
+    Text,
+}
+
+impl Dump {
+    pub(super) fn run(self) -> Outcome {
+        let analysis = self.file.analyze(&self.flags.options())?;
+        output::print(|out| match self.format {
+            Format::Json => dump::write_json(out, &self.file.name(), &analysis),
+            Format::Text => dump::text::write(out, &self.file.name(), &analysis),
+        })?;
+        Ok(self.flags.status(&analysis))
+    }
+}

@@ -1,0 +1,49 @@
+//! `pascalm explain`: the rule behind a diagnostic's code.
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::outcome::{Failure, Outcome, Status};
+use super::output;
+use crate::diagnostics::explain;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm explain type-mismatch
+  pascalm explain";
+
+/// Explain an error or a warning, with a wrong program and its repair
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Explain {
+    /// The code that a message has in brackets; without one, all are listed
+    code: Option<String>,
+}
+
+impl Explain {
+    pub(super) fn run(self) -> Outcome {
+        let text = match &self.code {
+            None => explain::list(),
+            Some(given) => {
+                let code = normalized(given);
+                explain::page(&code).ok_or_else(|| unknown(&code))?
+            }
+        };
+        output::print(|out| out.write_all(text.as_bytes()))?;
+        Ok(Status::Success)
+    }
+}
+
+/// The code in what a user may type or paste, such as `error[type-mismatch]:` or `Type_Mismatch`.
+fn normalized(given: &str) -> String {
+    let code = given.split(['[', ']']).nth(1).unwrap_or(given);
+    code.trim().to_lowercase().replace(['_', ' '], "-")
+}
+
+fn unknown(given: &str) -> Failure {
+    let likeness = |code: &str| strsim::jaro(code, given) + f64::from(!given.is_empty() && code.contains(given));
+    let nearest = explain::codes().into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    let guess = nearest.filter(|code| likeness(code) > 0.8).map(|code| format!(" Did you mean `{code}`?"));
+    Failure::new(format!("there is no code `{given}`.{} `pascalm explain` lists them all.", guess.unwrap_or_default()))
+}
