@@ -1,8 +1,12 @@
 //! The integration tests. They are one binary, because linking takes longer than running them.
 
+mod cases;
 mod check;
 mod common;
+mod dump;
 mod generated;
 #[path = "../support/generator/mod.rs"]
 mod generator;
+mod help;
 mod lessons;
+mod saved_files;
