@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-#[expect(dead_code, reason = "only the library reads the parts of a grammar that explain it")]
+#[expect(dead_code, unused_imports, reason = "only the library reads the parts of a grammar that explain it")]
 #[path = "src/spec/mod.rs"]
 mod spec;
 
@@ -20,7 +20,8 @@ fn generate() -> Result<(), Box<dyn std::error::Error>> {
         sources.extend(spec::load(Path::new(folder))?);
     }
     let grammar = spec::read(&sources)?;
-    let code = spec::emit::emit(&grammar, &spec::order::order(&grammar)?);
+    let plan = spec::order::order(&grammar).map_err(|fault| fault.error)?;
+    let code = spec::emit::emit(&grammar, &plan);
 
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("productions.rs"), code.productions)?;

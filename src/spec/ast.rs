@@ -41,6 +41,31 @@ pub struct Specification {
     pub terminals: Vec<Typed>,
     pub symbols: Vec<Symbol>,
     pub rules: Vec<Rule>,
+    pub excerpts: Vec<Excerpt>,
+}
+
+/// The text of one item with its doc comment, kept to be shown.
+#[derive(Clone)]
+pub struct Excerpt {
+    pub sort: Sort,
+    /// All that the item declares or adds to.
+    pub names: Vec<String>,
+    /// Where the text begins.
+    pub place: Place,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Sort {
+    /// A `SYMBOL` or a `CLASS SYMBOL`.
+    Symbol,
+    Rule,
+    /// An `ATTR` or a `CHAIN`.
+    Attribute,
+    Property,
+    Message,
+    /// A type, constant, function or terminal.
+    Primitive,
 }
 
 /// `Name: Type`.

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::ast::{self, Name, Specification, Typed};
 use super::error::{self, Place, Result};
 use super::expr::{BOOL, INT, NODE, TEXT, Type, VOID};
+use super::message;
 
 /// The type of definition-table keys, which properties and known keys need.
 const KEY: &str = "Key";
@@ -75,14 +76,22 @@ impl Declarations {
         }
     }
 
+    fn value_type(&self, name: &Name) -> Result<Type> {
+        match name.text == VOID {
+            true => Err(name.place.error("only an attribute, a chain or a function's result can be VOID")),
+            false => self.ty(name),
+        }
+    }
+
     fn key_type(&self, place: &Place) -> Result<Type> {
-        self.ty(&Name { text: KEY.to_owned(), place: place.clone() })
+        let declared = self.types.iter().find(|ty| *ty == KEY).cloned();
+        declared.ok_or_else(|| place.error("properties and known keys need the declaration `TYPE Key;`"))
     }
 
     fn add_constants(&mut self, specification: &Specification) -> Result<()> {
         let mut constants = Vec::new();
         for constant in &specification.constants {
-            constants.push((&constant.name, self.ty(&constant.ty)?, ConstantKind::Primitive));
+            constants.push((&constant.name, self.value_type(&constant.ty)?, ConstantKind::Primitive));
         }
         for (number, name) in specification.known_keys.iter().enumerate() {
             constants.push((name, self.key_type(&name.place)?, ConstantKind::KnownKey(number)));
@@ -92,6 +101,9 @@ impl Declarations {
             constants.extend(variants.map(|(name, _)| (name, enumeration.name.text.clone(), ConstantKind::Variant)));
         }
         distinct("constant", constants.iter().map(|constant| constant.0))?;
+        if let Some((name, ..)) = constants.iter().find(|(name, ..)| matches!(&*name.text, "false" | "true")) {
+            return Err(name.place.error(format!("the constant `{name}` is built in")));
+        }
         self.known_keys.clone_from(&specification.known_keys);
         self.constants.extend(constants.into_iter().map(|(name, ty, kind)| (name.text.clone(), Constant { ty, kind })));
         let truth = |name: &str| (name.to_owned(), Constant { ty: BOOL.into(), kind: ConstantKind::Truth });
@@ -103,7 +115,7 @@ impl Declarations {
         distinct("property", specification.properties.iter().map(|property| &property.declared.name))?;
         self.properties.clone_from(&specification.properties);
         for ast::Property { declared: Typed { name, ty, .. }, .. } in &specification.properties {
-            let (key, value) = (self.key_type(&name.place)?, self.ty(ty)?);
+            let (key, value) = (self.key_type(&name.place)?, self.value_type(ty)?);
             for (prefix, operation, values, result) in [
                 ("Get", "get", &["default"][..], value.as_str()),
                 ("Set", "set", &["first", "again"], VOID),
@@ -128,21 +140,14 @@ impl Declarations {
 
     pub fn parameters(&self, parameters: &[Typed]) -> Result<Vec<(String, Type)>> {
         distinct("parameter", parameters.iter().map(|parameter| &parameter.name))?;
-        parameters.iter().map(|Typed { name, ty, .. }| Ok((name.text.clone(), self.ty(ty)?))).collect()
+        parameters.iter().map(|Typed { name, ty, .. }| Ok((name.text.clone(), self.value_type(ty)?))).collect()
     }
 
     fn add_messages(&mut self, messages: &[ast::Message]) -> Result<()> {
         distinct("message", messages.iter().map(|message| &message.name))?;
         for message in messages {
-            let known: Vec<String> = self.parameters(&message.parameters)?.into_iter().map(|(name, _)| name).collect();
-            let templates = [&message.text].into_iter().chain(message.labels.iter().map(|label| &label.1));
-            let mut used: Vec<Name> = message.labels.iter().filter_map(|label| label.0.clone()).collect();
-            for template in templates.chain(&message.help) {
-                used.extend(placeholders(template)?);
-            }
-            if let Some(name) = used.iter().find(|name| !known.contains(&name.text)) {
-                return Err(error::unknown("parameter", name, &known));
-            }
+            self.parameters(&message.parameters)?;
+            message::check(message, self.messages.values())?;
             self.messages.insert(message.name.text.clone(), message.clone());
         }
         Ok(())
@@ -152,23 +157,19 @@ impl Declarations {
         let Specification { attributes, chains, terminals, .. } = specification;
         distinct("attribute", attributes.iter().chain(chains).map(|typed| &typed.name))?;
         distinct("terminal", terminals.iter().map(|typed| &typed.name))?;
-        for typed in attributes.iter().chain(chains).chain(terminals) {
-            self.ty(&typed.ty)?;
+        for Typed { name, ty, .. } in attributes.iter().chain(chains) {
+            if name.text == NODE {
+                return Err(name.place.error("the attribute `Node` is built in"));
+            }
+            self.ty(ty)?;
+        }
+        for terminal in terminals {
+            self.value_type(&terminal.ty)?;
         }
         let by_name = |all: &[Typed]| all.iter().map(|typed| (typed.name.text.clone(), typed.clone())).collect();
         (self.attributes, self.chains, self.terminals) = (by_name(attributes), by_name(chains), by_name(terminals));
         Ok(())
     }
-}
-
-/// The parameters that a template names: `{type}`, or `{count:noun}`.
-fn placeholders(template: &Name) -> Result<Vec<Name>> {
-    let placeholder = |after_brace: &str| {
-        let (inside, _) = after_brace.split_once('}').ok_or_else(|| template.place.error("a `{` is not closed"))?;
-        let text = inside.split(':').next().unwrap_or_default().to_owned();
-        Ok(Name { text, place: template.place.clone() })
-    };
-    template.split('{').skip(1).map(placeholder).collect()
 }
 
 fn distinct<'a>(what: &str, names: impl Iterator<Item = &'a Name>) -> Result<()> {

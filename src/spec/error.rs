@@ -49,13 +49,16 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The error for a name that is not among `known`, with the nearest spelling that is.
+/// The error for a name that is not among `known`.
 pub fn unknown<'a>(what: &str, name: &super::ast::Name, known: impl IntoIterator<Item = &'a String>) -> Error {
+    name.place.error(format!("unknown {what} `{name}`{}", suggestion(name, known)))
+}
+
+/// "; did you mean …?" with the nearest spelling among `known`, or nothing if none is near.
+pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a String>) -> String {
     let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-    let nearest = known.into_iter().map(|other| (distance(other), other)).min();
-    let hint = match nearest {
+    match known.into_iter().map(|other| (distance(other), other)).min() {
         Some((distance, other)) if distance <= name.len() / 3 => format!("; did you mean `{other}`?"),
         _ => String::new(),
-    };
-    name.place.error(format!("unknown {what} `{name}`{hint}"))
+    }
 }

@@ -1,5 +1,6 @@
 //! An attribute grammar with every name resolved: symbols, rules and their computations.
 
+use super::ast::Excerpt;
 use super::declare::Declarations;
 use super::error::Place;
 use super::expr::{Expr, Type};
@@ -16,6 +17,7 @@ pub struct Grammar {
     pub attributes: Vec<Attribute>,
     pub chains: Vec<Chain>,
     pub root: SymbolId,
+    pub excerpts: Vec<Excerpt>,
 }
 
 /// A nonterminal.
@@ -121,6 +123,16 @@ pub enum Origin {
 }
 
 impl Computation {
+    /// Its text, cut to one short line.
+    pub fn headline(&self) -> String {
+        const MOST_CHARACTERS: usize = 70;
+        let line = self.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        match line.char_indices().nth(MOST_CHARACTERS) {
+            Some((end, _)) => format!("{} ...", line[..end].rsplit_once(' ').map_or(&line[..end], |(words, _)| words)),
+            None => line,
+        }
+    }
+
     /// Everything that must be known first, without repeats.
     pub fn inputs(&self) -> Vec<Occurrence> {
         let mut inputs = self.value.reads();

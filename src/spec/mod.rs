@@ -12,11 +12,12 @@ mod expand;
 pub mod expr;
 mod files;
 pub mod grammar;
+mod message;
 pub mod order;
 mod parse;
 mod productions;
 
-pub use error::{Error, Place};
+pub use error::{Error, Place, suggestion};
 pub use files::{File, load};
 use grammar::Grammar;
 

@@ -13,6 +13,9 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
     let productions = productions(specification)?;
     let mut symbols: IndexMap<String, Symbol> = IndexMap::new();
     for (_, ast::Production { left, .. }) in productions.values() {
+        if matches!(&*left.text, "THIS" | "SYNT" | "INH" | "HEAD" | "TAIL") {
+            return Err(left.place.error(format!("`{left}` has a meaning of its own, so no symbol can have that name")));
+        }
         if declarations.terminals.contains_key(&left.text) {
             return Err(left.place.error(format!("`{left}` is a terminal, so no rule can derive from it")));
         }
@@ -38,7 +41,8 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
     });
     let (chains, root) = (chains.collect(), root(&symbols, &rules, start)?);
     check_reachable(&symbols, &rules, root)?;
-    Ok(Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root })
+    check_finite(&symbols, &rules)?;
+    Ok(Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root, excerpts: specification.excerpts.clone() })
 }
 
 fn joined_docs<'a>(docs: impl Iterator<Item = &'a String>) -> String {
@@ -52,7 +56,7 @@ fn productions(specification: &Specification) -> Result<IndexMap<String, (&ast::
         let Some(production) = production else { continue };
         let (first_name, first) = *productions.entry(name.text.clone()).or_insert((name, production));
         if first.text != production.text {
-            let error = name.place.error(format!("the rule `{name}` has two different productions"));
+            let error = name.place.error(format!("the rule `{name}` has two different productions; give each its own name"));
             return Err(error.note(&first_name.place, format!("here it is `{}`", first.text)));
         }
     }
@@ -120,4 +124,17 @@ fn check_reachable(symbols: &[Symbol], rules: &[Rule], root: SymbolId) -> Result
     let Some(lost) = (0..symbols.len()).find(|symbol| !reached.contains(symbol)) else { return Ok(()) };
     let (lost, root) = (&symbols[lost], &symbols[root].name);
     Err(lost.place.error(format!("no tree can hold `{}`: the rules never lead to it from `{root}`", lost.name)))
+}
+
+fn check_finite(symbols: &[Symbol], rules: &[Rule]) -> Result<()> {
+    let mut is_finite = vec![false; symbols.len()];
+    while let Some(rule) = rules.iter().find(|rule| {
+        !is_finite[rule.left()] && (rule.is_list || rule.symbols[1..].iter().all(|&child| is_finite[child]))
+    }) {
+        is_finite[rule.left()] = true;
+    }
+    // The last is the likeliest to be the cause, for grammars are written from the root down.
+    let Some(endless) = is_finite.iter().rposition(|is_finite| !is_finite) else { return Ok(()) };
+    let Symbol { name, place, .. } = &symbols[endless];
+    Err(place.error(format!("no finite tree derives from `{name}`: it needs a rule that ends the recursion")))
 }

@@ -15,4 +15,4 @@ pub(crate) static GRAMMAR: LazyLock<Grammar> =
     LazyLock::new(|| spec::read(FILES).expect("the build has read these files"));
 
 pub(crate) static PLAN: LazyLock<Plan> =
-    LazyLock::new(|| order::order(&GRAMMAR).expect("the build has ordered this grammar"));
+    LazyLock::new(|| order::order(&GRAMMAR).map_err(|fault| fault.error).expect("the build has ordered this grammar"));

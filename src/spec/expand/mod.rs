@@ -43,8 +43,8 @@ struct Site<'a> {
     remotes: &'a mut Remotes,
     rule: RuleId,
     origin: Origin,
-    /// The `let`s above, in the same `COMPUTE`.
-    lets: IndexMap<String, Occurrence>,
+    /// The `let`s above, in the same `COMPUTE`. None for those that belong to another rule.
+    lets: IndexMap<String, Option<Occurrence>>,
 }
 
 impl Site<'_> {
@@ -59,8 +59,13 @@ impl Site<'_> {
             for part in roles.parts_of(&self.grammar.symbols[symbol]) {
                 self.origin = Origin::Symbol(part.name.text.clone(), position);
                 self.lets.clear();
-                let mut here = part.computations.iter().filter(|written| is_upper(written) == (position > 0));
-                here.try_for_each(|written| self.add(written, roles))?;
+                for written in &part.computations {
+                    if is_upper(written) == (position > 0) {
+                        self.add(written, roles)?;
+                    } else if let Target::Local(name) = &written.target {
+                        self.lets.insert(name.text.clone(), None);
+                    }
+                }
             }
         }
         Ok(())
@@ -96,7 +101,9 @@ impl Site<'_> {
         let place = written.value.as_ref().map_or(&written.place, |value| &value.place);
         if let Target::Local(name) = &written.target {
             target = Some(self.new_local(name, &ty, LocalKind::Let));
-            self.lets.extend(target.map(|local| (name.text.clone(), local)));
+            if self.lets.insert(name.text.clone(), target).is_some() {
+                return Err(name.place.error(format!("there is already a `let {name}` in this COMPUTE")));
+            }
         } else {
             let rule = &self.grammar.rules[self.rule];
             typing::require(target.map_or(VOID, |target| self.grammar.type_of(rule, target)), &ty, place)?;

@@ -3,7 +3,7 @@
 use super::Site;
 use crate::spec::ast::{self, Name};
 use crate::spec::error::{self, Result};
-use crate::spec::expr::{Type, VOID};
+use crate::spec::expr::{NODE, Type, VOID};
 use crate::spec::grammar::{ChainId, Flow, Occurrence, Origin, SymbolId};
 
 impl Site<'_> {
@@ -34,6 +34,9 @@ impl Site<'_> {
         let positions: Vec<usize> = (0..rule.symbols.len()).filter(is_named).collect();
         let (production, count) = (&rule.production, positions.len());
         let fault = match (count, *index) {
+            (0, _) if rule.terminal.as_ref() == Some(&symbol.text) => {
+                format!("`{symbol}` is a terminal, which has no attributes; its value is TERM")
+            }
             (0, _) => format!("`{symbol}` is no nonterminal of `{production}`"),
             (1, None) => return Ok(positions[0]),
             (_, Some(index)) if (1..=count).contains(&index) => return Ok(positions[index - 1]),
@@ -51,6 +54,9 @@ impl Site<'_> {
         let place = &written.of.symbol.place;
         if written.of.symbol.text == "TAIL" {
             return Err(place.error("TAIL is what the children leave in a chain; it has no equation"));
+        }
+        if written.name.text == NODE {
+            return Err(written.name.place.error("`Node` is the tree node itself; it has no equation"));
         }
         let target = self.occurrence(written, true)?;
         if self.grammar.rules[self.rule].is_list && target.position() > 0 && self.chain(&written.name).is_some() {
@@ -85,6 +91,9 @@ impl Site<'_> {
     fn occurrence(&mut self, written: &ast::Attribute, is_defined: bool) -> Result<Occurrence> {
         let (of, chain) = (written.of.symbol.text.as_str(), self.chain(&written.name));
         if matches!(of, "HEAD" | "TAIL") {
+            if self.owner() > 0 {
+                return Err(written.of.symbol.place.error(format!("{of} lies below a symbol, so it cannot define `INH`")));
+            }
             let chain =
                 chain.ok_or_else(|| error::unknown("CHAIN", &written.name, self.grammar.declarations.chains.keys()))?;
             let (head, tail) = self.grammar.head_and_tail(self.rule, chain);
@@ -111,6 +120,9 @@ impl Site<'_> {
             Some(declared) => Ok(declared.ty.text.clone()),
             None if self.chain(name).is_some() => {
                 Err(name.place.error(format!("`{name}` is a CHAIN, which cannot be read from afar")))
+            }
+            None if name.text == NODE => {
+                Err(name.place.error("`Node` cannot be read from afar; copy it into an attribute first"))
             }
             None => {
                 Err(error::unknown("attribute", name, declarations.attributes.keys().chain(declarations.chains.keys())))

@@ -78,8 +78,14 @@ impl Site<'_> {
     fn named(&self, name: &Name) -> Result<(Expr, Type)> {
         let constants = &self.grammar.declarations.constants;
         match (self.lets.get(&name.text), constants.get(&name.text)) {
-            (Some(&local), _) => Ok(self.reading(local)),
+            (Some(&Some(local)), _) => Ok(self.reading(local)),
+            (Some(None), _) => {
+                Err(name.place.error(format!("`let {name}` lies below its symbol, so it cannot define `INH`")))
+            }
             (None, Some(constant)) => Ok((Expr::Constant(name.text.clone()), constant.ty.clone())),
+            (None, None) if self.grammar.declarations.attributes.contains_key(&name.text) => {
+                Err(name.place.error(format!("`{name}` is an attribute: say whose, as in `Symbol.{name}`")))
+            }
             (None, None) => Err(error::unknown("name", name, self.lets.keys().chain(constants.keys()))),
         }
     }
@@ -94,6 +100,9 @@ impl Site<'_> {
 
     pub(super) fn signature(&self, name: &Name) -> Result<(Vec<(String, Type)>, Type)> {
         let functions = &self.grammar.declarations.functions;
+        if !functions.contains_key(&name.text) && self.grammar.declarations.messages.contains_key(&name.text) {
+            return Err(name.place.error(format!("`{name}` is a message: write `report` before it")));
+        }
         let function = functions.get(&name.text).ok_or_else(|| error::unknown("function", name, functions.keys()))?;
         Ok((function.parameters.clone(), function.result.clone()))
     }

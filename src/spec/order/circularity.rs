@@ -2,31 +2,37 @@
 //!
 //! It runs only when ordering has failed, to tell a circular grammar from a merely unordered one.
 
-use super::cycle_error;
+use super::fault::{Circularity, Fault};
 use super::graph::{Graph, Relation};
-use crate::spec::error::Error;
 use crate::spec::grammar::{Grammar, RuleId};
 
 /// The test takes exponential time at worst, so it gives up after this many graphs.
 const MOST_GRAPHS: usize = 20_000;
 
-pub fn find_cycle(grammar: &Grammar) -> Option<Error> {
+/// Being circular is the graver fault, and the easier one to understand, so it replaces `not_ordered`.
+pub fn diagnose(grammar: &Grammar, mut not_ordered: Box<Fault>) -> Box<Fault> {
     // For each symbol, the dependencies of each kind of subtree that it can have.
     let mut subtrees: Vec<Vec<Relation>> = vec![Vec::new(); grammar.symbols.len()];
     let (mut budget, mut has_grown) = (MOST_GRAPHS, true);
     while std::mem::take(&mut has_grown) {
         for (id, rule) in grammar.rules.iter().enumerate() {
             for graph in graphs(grammar, id, &subtrees) {
-                budget = budget.checked_sub(1)?;
+                budget -= 1;
+                if budget == 0 {
+                    return not_ordered;
+                }
                 if let Some((path, cause)) = graph.cycle() {
-                    return Some(cycle_error(grammar, id, "the grammar is circular", &path, &cause));
+                    let mut circular = Fault::new(grammar, id, "the grammar is circular: an attribute depends on itself", path, &cause);
+                    circular.circularity = Circularity::Circular;
+                    return circular;
                 }
                 let relation = graph.project(0).into_iter().map(|pair| (pair, graph.cause(0, pair))).collect();
                 has_grown |= keep_if_new(&mut subtrees[rule.left()], relation);
             }
         }
     }
-    None
+    not_ordered.circularity = Circularity::NotCircular;
+    not_ordered
 }
 
 /// The rule's graph with each choice of subtrees. A child without any yet adds no dependencies.

@@ -2,9 +2,8 @@
 
 use indexmap::IndexSet;
 
-use super::cycle_error;
+use super::fault::{Fault, Result};
 use super::graph::{Cause, Graph, Relation};
-use crate::spec::error::Result;
 use crate::spec::grammar::{Flow, Grammar, RuleId, SymbolId};
 
 pub struct Induced<'g> {
@@ -46,7 +45,7 @@ impl<'g> Induced<'g> {
             symbols.iter().enumerate().for_each(|(position, &symbol)| graph.paste(position, &self.relations[symbol]));
             if let Some((path, cause)) = graph.cycle() {
                 let fault = "the grammar is not ordered: no one order of attributes suits every context";
-                return Err(cycle_error(self.grammar, rule, fault, &path, &cause));
+                return Err(Fault::new(self.grammar, rule, fault, path, &cause));
             }
             for (position, &symbol) in symbols.iter().enumerate() {
                 let known = self.relations[symbol].len();

@@ -2,6 +2,7 @@
 //! sequence of each rule.
 
 mod circularity;
+mod fault;
 mod graph;
 mod induced;
 mod partition;
@@ -12,10 +13,11 @@ use std::collections::BTreeMap;
 use petgraph::graphmap::DiGraphMap;
 use petgraph::visit::{DfsPostOrder, Walker};
 
-use super::error::{Error, Result};
-use super::grammar::{AttributeId, Grammar, Occurrence, Origin, RuleId, SymbolId};
-use graph::{Cause, Relation};
-use induced::Induced;
+use super::grammar::{AttributeId, Grammar, SymbolId};
+pub use fault::{Circularity, Fault};
+use fault::Result;
+use graph::Relation;
+pub use induced::Induced;
 use partition::{Partition, Timing};
 
 /// The order of evaluation, the same for every tree.
@@ -55,8 +57,7 @@ impl Plan {
 /// Plans the evaluation of every grammar that is ordered, and of many that need only to be arranged.
 pub fn order(grammar: &Grammar) -> Result<Plan> {
     let plan = Induced::new(grammar).and_then(|induced| arranged(grammar, induced).or_else(|_| kastens(grammar)));
-    // Being circular is the graver fault, and the easier one to understand.
-    plan.map_err(|not_ordered| circularity::find_cycle(grammar).unwrap_or(not_ordered))
+    plan.map_err(|not_ordered| circularity::diagnose(grammar, not_ordered))
 }
 
 /// The textbook algorithm, which defines "ordered". It chooses each symbol's visits without regard to the others'.
@@ -95,16 +96,3 @@ fn plan(grammar: &Grammar, partitions: &[Partition]) -> Result<Plan> {
     Ok(plan)
 }
 
-/// Prints a cycle, and the written equations that make it up.
-fn cycle_error(grammar: &Grammar, rule: RuleId, fault: &str, path: &[Occurrence], cause: &Cause) -> Error {
-    let closing = &grammar.rules[rule];
-    let names: Vec<String> = path.iter().map(|&occurrence| grammar.occurrence_name(closing, occurrence)).collect();
-    let equations = cause.iter().map(|&(rule, index)| &grammar.rules[rule].computations[index]);
-    let written: Vec<_> = equations.filter(|equation| equation.origin != Origin::Copy).collect();
-    let place = written.iter().find(|equation| equation.origin == Origin::Rule).or(written.first());
-    let message = format!("{fault}; in the rule `{}`: {}", closing.name, names.join(" -> "));
-    let error = place.map_or(&closing.place, |equation| &equation.place).error(message);
-    written
-        .iter()
-        .fold(error, |error, equation| error.note(&equation.place, equation.text.lines().next().unwrap_or_default()))
-}

@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 
+use super::fault::{Fault, Result};
 use super::graph::{Graph, Relation};
-use super::{Action, Plan, cycle_error};
-use crate::spec::error::Result;
+use super::{Action, Plan};
 use crate::spec::expr::Expr;
 use crate::spec::grammar::{Grammar, Occurrence, Rule, RuleId};
 
@@ -41,16 +41,16 @@ pub fn check_visits_fit(grammar: &Grammar, plan: &Plan, orders: &[Relation], id:
     }
     if let Some((path, cause)) = graph.cycle() {
         let fault = "the grammar is not ordered: the visits chosen for its symbols do not fit together";
-        return Err(cycle_error(grammar, id, fault, &path, &cause));
+        return Err(Fault::new(grammar, id, fault, path, &cause));
     }
     for (chain, declared) in grammar.chains.iter().enumerate().filter(|_| rule.is_list) {
         if let Some((entry, exit)) = grammar.chain_ends(rule.symbols[1], chain)
             && plan.visit_of[entry] != plan.visit_of[exit]
         {
             let name = &declared.name;
-            return Err(rule.place.error(format!(
-                "the grammar is not ordered: the chain `{name}` must enter and leave each element in one visit"
-            )));
+            let fault = format!("the grammar is not ordered: the chain `{name}` must pass each element in one visit");
+            let cycle = [entry, exit, entry].map(|attribute| Occurrence::Attribute { position: 1, attribute });
+            return Err(Fault::new(grammar, id, &fault, cycle.into(), &Vec::new()));
         }
     }
     Ok(())

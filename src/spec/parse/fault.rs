@@ -1,43 +1,94 @@
 //! Words a syntax error in a specification.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::Rule;
-use crate::spec::error::{Error, Place};
+use crate::spec::error::{Error, Place, Result};
+
+/// Such characters would hide from the reader, and rustc refuses some of them even in a comment.
+pub fn check_characters(file: &Arc<str>, text: &str) -> Result<()> {
+    let turns_text = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let is_hidden = |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || turns_text(c);
+    let Some((offset, hidden)) = text.char_indices().find(|&(_, c)| is_hidden(c)) else { return Ok(()) };
+    Err(place(file, text, offset).error(format!("remove the control character U+{:04X}", u32::from(hidden))))
+}
 
 pub fn explain(file: &Arc<str>, text: &str, error: &pest::error::Error<Rule>) -> Error {
-    let (InputLocation::Pos(mut offset) | InputLocation::Span((mut offset, _))) = error.location;
-    let message = match &error.variant {
-        ErrorVariant::CustomError { .. } => "this is nested too deeply".to_owned(),
-        // A missing `;` belongs after what it ends, which is often on an earlier line.
-        ErrorVariant::ParsingError { positives, .. } if positives.contains(&Rule::semicolon) => {
-            let found = found(&text[offset..]);
-            offset = text[..offset].trim_end().len();
-            format!("expected `;` before {found}")
-        }
-        ErrorVariant::ParsingError { positives, .. } => {
-            let mut expected: Vec<String> = positives.iter().map(|&rule| describe(rule)).collect();
-            expected.sort();
-            expected.dedup();
-            if positives.contains(&Rule::expression) || positives.contains(&Rule::negate) {
-                expected = vec![describe(Rule::expression)];
-            }
-            format!("expected {}, found {}", expected.join(" or "), found(&text[offset..]))
-        }
+    let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+    let ErrorVariant::ParsingError { positives: expected, .. } = &error.variant else {
+        return place(file, text, offset).error("this is nested too deeply");
     };
+    let (before, rest) = text.split_at(offset);
+    let (offset, message) = if let Some(message) = misplaced(rest, expected) {
+        (offset, message)
+    } else if let Some(start) = doc_comment_ending(before).filter(|_| rest.is_empty() || word(rest) == "END") {
+        (start, STRAY_DOC.to_owned())
+    } else if expected.contains(&Rule::semicolon) && !expected.contains(&Rule::name) {
+        // A missing `;` belongs after what it ends, which is often on an earlier line.
+        (before.trim_end().len(), format!("expected `;` before {}", found(rest)))
+    } else {
+        (offset, format!("expected {}, found {}", alternatives(expected), found(rest)))
+    };
+    place(file, text, offset).error(message)
+}
+
+const STRAY_DOC: &str = "a `///` comment describes the item or computation after it; here write `//`";
+
+/// The habits of other languages, and what was begun but never closed.
+fn misplaced(rest: &str, expected: &[Rule]) -> Option<String> {
+    let wants = |rule| expected.contains(&rule);
+    let instead = |wrong: &str, right: &str| rest.starts_with(wrong).then(|| format!("write `{right}`, not `{wrong}`"));
+    let operators = [("&&", "and"), ("||", "or"), ("<>", "!="), (":=", "="), ("<-", "DEPENDS_ON")];
+    match rest.chars().next()? {
+        _ if rest.starts_with("///") => Some(STRAY_DOC.to_owned()),
+        _ if wants(Rule::derives) => instead("->", "::="),
+        _ if wants(Rule::END) && matches!(word(rest), "RULE" | "SYMBOL" | "CLASS") => {
+            Some(format!("expected `END;` before `{}`", word(rest)))
+        }
+        '|' if wants(Rule::literal) => Some("each alternative needs a RULE of its own".to_owned()),
+        '"' if wants(Rule::literal) => Some("a token in a production stands in single quotes".to_owned()),
+        '\'' if wants(Rule::literal) => Some("this token is not closed on its line".to_owned()),
+        '"' if !rest[1..].contains('"') => Some("this string is not closed".to_owned()),
+        '=' if wants(Rule::relation) && !wants(Rule::equals) => Some("to compare, write `==`".to_owned()),
+        '!' if !rest.starts_with("!=") => instead("!", "not"),
+        _ => operators.into_iter().find_map(|(wrong, right)| instead(wrong, right)),
+    }
+}
+
+/// Where the last line of `text` starts its `///` comment, if it is one.
+fn doc_comment_ending(text: &str) -> Option<usize> {
+    let text = text.trim_end();
+    let line = text.lines().next_back()?.trim_start();
+    line.starts_with("///").then(|| text.len() - line.len())
+}
+
+fn place(file: &Arc<str>, text: &str, offset: usize) -> Place {
     let (line, column) = pest::Position::new(text, offset).map_or((1, 1), |at| at.line_col());
-    Place { file: file.clone(), line, column }.error(message)
+    Place { file: file.clone(), line, column }
+}
+
+fn word(rest: &str) -> &str {
+    rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default()
 }
 
 fn found(rest: &str) -> String {
-    let word = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
-    match rest.chars().next() {
-        None => "the end of the file".to_owned(),
-        Some(first) if word.is_empty() => format!("`{}`", first.escape_debug()),
-        Some(_) => format!("`{word}`"),
+    match (rest.chars().next(), word(rest)) {
+        (None, _) => "the end of the file".to_owned(),
+        (Some(first), "") => format!("`{first}`"),
+        (_, word) => format!("`{word}`"),
     }
+}
+
+fn alternatives(expected: &[Rule]) -> String {
+    if expected.contains(&Rule::expression) || expected.contains(&Rule::negate) {
+        return describe(Rule::expression);
+    }
+    // A doc comment may stand before nearly anything, but it is never what is missing.
+    let needed = expected.iter().filter(|&&rule| rule != Rule::doc || expected.len() == 1);
+    Vec::from_iter(needed.map(|&rule| describe(rule)).collect::<BTreeSet<_>>()).join(" or ")
 }
 
 fn describe(rule: Rule) -> String {

@@ -1,6 +1,7 @@
 //! From the text of a specification file to its [`ast`](super::ast).
 
 mod computation;
+mod excerpt;
 mod fault;
 
 use std::collections::VecDeque;
@@ -20,6 +21,8 @@ type Pair<'i> = pest::iterators::Pair<'i, Rule>;
 /// Adds the items of one file to `specification`.
 pub fn parse(file: &str, text: &str, specification: &mut Specification) -> Result<()> {
     let reader = Reader { file: file.into() };
+    let text = &text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    fault::check_characters(&reader.file, text)?;
     let start = if file.ends_with(".pdl") { Rule::pdl_file } else { Rule::lido_file };
     let mut items = Lido::parse(start, text).map_err(|error| fault::explain(&reader.file, text, &error))?;
     items.try_for_each(|item| reader.item(item, specification))
@@ -52,10 +55,6 @@ impl<'i> Parts<'i> {
     }
 }
 
-fn single_blanks(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 struct Reader {
     file: Arc<str>,
 }
@@ -72,7 +71,8 @@ impl Reader {
 
     /// A string may run over several lines; a line break and its indentation are one blank.
     fn string(&self, pair: Pair) -> Name {
-        Name { text: single_blanks(pair.as_str().trim_matches('"')), place: self.place(&pair) }
+        let lines: Vec<&str> = pair.as_str().lines().map(str::trim).collect();
+        Name { text: lines.join(" ").trim_matches('"').to_owned(), place: self.place(&pair) }
     }
 
     fn names(&self, pair: Pair) -> Vec<Name> {
@@ -81,6 +81,7 @@ impl Reader {
 
     fn item(&self, item: Pair, specification: &mut Specification) -> Result<()> {
         let (rule, place) = (item.as_rule(), self.place(&item));
+        specification.excerpts.extend(self.excerpt(&item));
         let mut parts = Parts::of(item);
         let doc = parts.doc();
         match rule {
