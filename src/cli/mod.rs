@@ -11,6 +11,7 @@ mod flags;
 mod input;
 mod outcome;
 mod output;
+mod rules;
 mod save;
 
 use std::process::ExitCode;
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Check),
     Explain(explain::Explain),
     Dump(dump::Dump),
+    Rules(rules::Rules),
     Completions(completions::Completions),
 }
 
@@ -52,6 +54,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Dump(command) => command.run(),
+            Self::Rules(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

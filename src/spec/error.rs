@@ -38,12 +38,17 @@ impl Error {
         self.notes.push((place.clone(), text.into()));
         self
     }
+
+    /// The message, then each note.
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        let notes = self.notes.iter().map(|(place, text)| format!("  {place}: {text}"));
+        [format!("{}: error: {}", self.place, self.message)].into_iter().chain(notes)
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: error: {}", self.place, self.message)?;
-        self.notes.iter().try_for_each(|(place, text)| write!(f, "\n  {place}: {text}"))
+        f.write_str(&self.lines().collect::<Vec<_>>().join("\n"))
     }
 }
 

@@ -54,6 +54,11 @@ impl Expr {
         }
     }
 
+    /// Whether it, or any expression within it, passes `test`.
+    pub fn has(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        test(self) || self.parts().into_iter().any(|part| part.has(test))
+    }
+
     /// The occurrences whose values it may need.
     pub fn reads(&self) -> Vec<Occurrence> {
         match self {

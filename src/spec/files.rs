@@ -1,8 +1,13 @@
 //! The files of a specification.
 
 use std::borrow::Cow;
-use std::path::Path;
-use std::{fs, io};
+use std::io::{self, Read};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+/// Far more than anyone writes, so that a wrong path cannot fill the memory.
+const MOST_BYTES: u64 = 1 << 20;
 
 /// One file of a specification. Its name ends in `.pdl` if it declares properties.
 pub struct File {
@@ -16,28 +21,41 @@ impl File {
     }
 }
 
+pub struct Unreadable {
+    pub path: PathBuf,
+    pub cause: io::Error,
+}
+
 /// Reads the file at `path`, or the `.pdl` and `.lido` files below it in sorted order.
-pub fn load(path: &Path) -> io::Result<Vec<File>> {
+pub fn load(path: &Path) -> Result<Vec<File>, Unreadable> {
     let mut files = Vec::new();
-    // An editor's lock and backup files are hidden.
-    let is_visible =
-        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
-    for entry in walkdir::WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_visible)
-    {
-        let entry = entry.map_err(|error| match error.path().zip(error.io_error()) {
-            Some((path, cause)) => unreadable(path, cause),
-            None => error.into(),
+    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+        let entry = entry.map_err(|error| Unreadable {
+            path: error.path().unwrap_or(path).to_owned(),
+            cause: error.into_io_error().unwrap_or_else(|| io::Error::other("its links form a loop")),
         })?;
-        let is_specification = entry.path().extension().is_some_and(|ending| ending == "lido" || ending == "pdl");
-        if !entry.file_type().is_dir() && (is_specification || entry.depth() == 0) {
-            let text = fs::read_to_string(entry.path()).map_err(|cause| unreadable(entry.path(), &cause))?;
-            let name = entry.path().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        let path = entry.into_path();
+        if !path.is_dir() {
+            let name = path.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+            let text = read(&path).map_err(|cause| Unreadable { path, cause })?;
             files.push(File { name: name.into(), text: text.into() });
         }
     }
     Ok(files)
 }
 
-fn unreadable(path: &Path, cause: &io::Error) -> io::Error {
-    io::Error::new(cause.kind(), format!("cannot read {}: {cause}", path.display()))
+/// An editor's lock and backup files are hidden, and are passed over.
+fn is_wanted(entry: &DirEntry) -> bool {
+    let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+    let is_specification = entry.path().extension().is_some_and(|ending| ending == "lido" || ending == "pdl");
+    entry.depth() == 0 || (!is_hidden && (is_specification || entry.file_type().is_dir()))
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MOST_BYTES {
+        return Err(io::Error::other("it is larger than a megabyte"));
+    }
+    String::from_utf8(bytes).map_err(|_| io::Error::other("it is not text in UTF-8"))
 }

@@ -1,5 +1,7 @@
 //! An attribute grammar with every name resolved: symbols, rules and their computations.
 
+use indexmap::IndexSet;
+
 use super::ast::Excerpt;
 use super::declare::Declarations;
 use super::error::Place;
@@ -137,7 +139,7 @@ impl Computation {
     pub fn inputs(&self) -> Vec<Occurrence> {
         let mut inputs = self.value.reads();
         inputs.extend(&self.depends_on);
-        inputs.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        inputs.into_iter().collect::<IndexSet<_>>().into_iter().collect()
     }
 }
 
@@ -168,6 +170,16 @@ impl Occurrence {
 impl Grammar {
     pub fn rules_of(&self, symbol: SymbolId) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.rules.iter().enumerate().filter(move |(_, rule)| rule.left() == symbol)
+    }
+
+    /// `tops`, and every symbol that can lie below one of them.
+    pub fn below(&self, tops: impl IntoIterator<Item = SymbolId>) -> IndexSet<SymbolId> {
+        let (mut reached, mut next) = (IndexSet::from_iter(tops), 0);
+        while let Some(&symbol) = reached.get_index(next) {
+            reached.extend(self.rules_of(symbol).flat_map(|(_, rule)| &rule.symbols));
+            next += 1;
+        }
+        reached
     }
 
     pub fn is_inherited(&self, attribute: AttributeId) -> bool {

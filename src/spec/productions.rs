@@ -1,6 +1,6 @@
 //! Builds the context-free skeleton: the symbols and rules, still without computations.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
 use super::ast::{self, Specification};
 use super::declare::Declarations;
@@ -40,9 +40,11 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
         place: chain.name.place.clone(),
     });
     let (chains, root) = (chains.collect(), root(&symbols, &rules, start)?);
-    check_reachable(&symbols, &rules, root)?;
-    check_finite(&symbols, &rules)?;
-    Ok(Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root, excerpts: specification.excerpts.clone() })
+    let excerpts = specification.excerpts.clone();
+    let grammar = Grammar { declarations, symbols, rules, attributes: Vec::new(), chains, root, excerpts };
+    check_reachable(&grammar)?;
+    check_finite(&grammar)?;
+    Ok(grammar)
 }
 
 fn joined_docs<'a>(docs: impl Iterator<Item = &'a String>) -> String {
@@ -114,19 +116,14 @@ fn root(symbols: &[Symbol], rules: &[Rule], start: &Place) -> Result<SymbolId> {
     }
 }
 
-fn check_reachable(symbols: &[Symbol], rules: &[Rule], root: SymbolId) -> Result<()> {
-    let mut reached = IndexSet::from([root]);
-    let mut next = 0;
-    while let Some(&symbol) = reached.get_index(next) {
-        reached.extend(rules.iter().filter(|rule| rule.left() == symbol).flat_map(|rule| &rule.symbols));
-        next += 1;
-    }
-    let Some(lost) = (0..symbols.len()).find(|symbol| !reached.contains(symbol)) else { return Ok(()) };
-    let (lost, root) = (&symbols[lost], &symbols[root].name);
+fn check_reachable(grammar: &Grammar) -> Result<()> {
+    let reached = grammar.below([grammar.root]);
+    let Some(lost) = (0..grammar.symbols.len()).find(|symbol| !reached.contains(symbol)) else { return Ok(()) };
+    let (lost, root) = (&grammar.symbols[lost], &grammar.symbols[grammar.root].name);
     Err(lost.place.error(format!("no tree can hold `{}`: the rules never lead to it from `{root}`", lost.name)))
 }
 
-fn check_finite(symbols: &[Symbol], rules: &[Rule]) -> Result<()> {
+fn check_finite(Grammar { symbols, rules, .. }: &Grammar) -> Result<()> {
     let mut is_finite = vec![false; symbols.len()];
     while let Some(rule) = rules.iter().find(|rule| {
         !is_finite[rule.left()] && (rule.is_list || rule.symbols[1..].iter().all(|&child| is_finite[child]))

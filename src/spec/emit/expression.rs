@@ -119,7 +119,7 @@ impl Translator<'_> {
         // The call borrows `cx`, so an argument that needs `cx` itself is computed first.
         let (mut ahead, mut passed) = (Vec::new(), Vec::new());
         for ((parameter, _), argument) in function.parameters.iter().zip(arguments) {
-            let (name, code) = (snake(parameter), self.expression(argument));
+            let (name, code) = (names::argument(parameter), self.expression(argument));
             if is_simple(argument) {
                 passed.push(code);
             } else {

@@ -1,15 +1,17 @@
 //! The Rust spelling of the specification's names.
 
 use heck::{ToShoutySnakeCase, ToSnakeCase};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use crate::spec::expr::{BOOL, NODE, TEXT, VOID};
 use crate::spec::grammar::{AttributeId, Flow, Grammar, Occurrence, Rule};
 
 /// `name` as it stands, with a `_` after it if Rust reserves the word.
 pub fn ident(name: &str) -> Ident {
-    syn::parse_str(name).unwrap_or_else(|_| Ident::new(&format!("{name}_"), Span::call_site()))
+    // `gen` is reserved only since the 2024 edition, so syn lets it pass.
+    let plain = syn::parse_str(name).ok().filter(|_| name != "gen");
+    plain.unwrap_or_else(|| format_ident!("{name}_"))
 }
 
 pub fn snake(name: &str) -> Ident {
@@ -31,6 +33,13 @@ pub fn ty(name: &str) -> TokenStream {
             quote!(#declared)
         }
     }
+}
+
+/// The variable for an argument that is computed ahead of its call. It must hide no other, and
+/// the others are `cx`, `node`, or several words.
+pub fn argument(parameter: &str) -> Ident {
+    let name = parameter.to_snake_case();
+    if matches!(&*name, "cx" | "node") || name.contains('_') { format_ident!("{name}_") } else { ident(&name) }
 }
 
 /// The variable that holds the node at a position.

@@ -10,19 +10,17 @@ use super::expression::{Translator, is_simple};
 use super::names::{self, ident, snake};
 use super::storage::{Storage, at};
 use crate::spec::expr::{Expr, VOID};
-use crate::spec::grammar::{Grammar, Occurrence, Rule, RuleId, SymbolId};
+use crate::spec::grammar::{Grammar, Occurrence, Origin, Rule, RuleId, SymbolId};
 use crate::spec::order::{Action, Plan};
 
 pub fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let storage = Storage::new(grammar, plan);
     let (mut functions, mut fields) = (Vec::new(), BTreeMap::new());
     for symbol in 0..grammar.symbols.len() {
-        let writer = |(id, rule)| Writer { grammar, storage: &storage, id, rule, stored: storage.stored(id) };
-        let writers: Vec<Writer> = grammar.rules_of(symbol).map(writer).collect();
+        let writers: Vec<Writer> = grammar.rules_of(symbol).map(|(id, _)| Writer::new(grammar, &storage, id)).collect();
         functions.extend((0..plan.visit_counts[symbol]).map(|visit| dispatch(&writers, visit)));
         for writer in &writers {
-            let visits = plan.sequences[writer.id].iter().enumerate();
-            functions.extend(visits.map(|(visit, actions)| writer.function(visit, actions)));
+            functions.push(writer.functions(plan));
             fields.extend(writer.stored.iter().map(|&value| (writer.field(value), writer.ty(value))));
         }
     }
@@ -53,6 +51,12 @@ pub fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
     }
 }
 
+pub fn functions_of(grammar: &Grammar, plan: &Plan, rules: &[RuleId]) -> TokenStream {
+    let storage = Storage::new(grammar, plan);
+    let chosen = (0..grammar.rules.len()).filter(|id| rules.contains(id));
+    chosen.map(|id| Writer::new(grammar, &storage, id).functions(plan)).collect()
+}
+
 fn visit_name(grammar: &Grammar, symbol: SymbolId, visit: usize) -> Ident {
     snake(&format!("visit {} {}", grammar.symbols[symbol].name, visit + 1))
 }
@@ -68,13 +72,11 @@ fn dispatch(writers: &[Writer], visit: usize) -> TokenStream {
     });
     let symbol = &first.grammar.symbols[first.rule.left()].name;
     let (doc, fault) = (format!(" Visit {} to a `{symbol}`.", visit + 1), format!("{{other:?}} is no {symbol}"));
+    let otherwise = (writers.len() < first.grammar.rules.len()).then(|| quote!(other => unreachable!(#fault),)).into_iter();
     quote! {
         #[doc = #doc]
         fn #name #signature {
-            match cx.production(node) {
-                #(#arms,)*
-                other => unreachable!(#fault),
-            }
+            match cx.production(node) { #(#arms,)* #(#otherwise)* }
         }
     }
 }
@@ -92,7 +94,15 @@ struct Writer<'g> {
     stored: BTreeSet<Occurrence>,
 }
 
-impl Writer<'_> {
+impl<'g> Writer<'g> {
+    fn new(grammar: &'g Grammar, storage: &'g Storage<'g>, id: RuleId) -> Self {
+        Self { grammar, storage, id, rule: &grammar.rules[id], stored: storage.stored(id) }
+    }
+
+    fn functions(&self, plan: &Plan) -> TokenStream {
+        plan.sequences[self.id].iter().enumerate().map(|(visit, actions)| self.function(visit, actions)).collect()
+    }
+
     fn name(&self, visit: usize) -> Ident {
         snake(&format!("rule {} {}", self.rule.name, visit + 1))
     }
@@ -114,7 +124,7 @@ impl Writer<'_> {
     }
 
     fn field(&self, value: Occurrence) -> Ident {
-        snake(&format!("{} {}", self.rule.name, self.variable(value)))
+        snake(&format!("{} in {}", self.variable(value), self.rule.name))
     }
 
     fn signature(&self, visit: usize) -> TokenStream {
@@ -179,7 +189,9 @@ impl Writer<'_> {
     /// A computation, and the call that shows it to the observer with the node that it decorates.
     fn computation(&self, index: usize) -> TokenStream {
         let computation = &self.rule.computations[index];
-        let comment = comment(&computation.text);
+        let target = self.storage.outputs(self.id, Action::Compute(index)).first().map(|&target| self.variable(target));
+        // A copy of a value says all that its comment would.
+        let comment = (computation.origin != Origin::Copy || target.is_none()).then(|| comment(&computation.text));
         let value = match computation.value {
             Expr::Previous { head, .. } if self.grammar.type_of(self.rule, head) != VOID => {
                 let carry = self.carry(head);
@@ -190,7 +202,7 @@ impl Writer<'_> {
         let earlier: usize = self.grammar.rules[..self.id].iter().map(|rule| rule.computations.len()).sum();
         let number = Literal::usize_unsuffixed(earlier + index);
         let node = self.node(computation.target.map_or(0, Occurrence::position));
-        match self.storage.outputs(self.id, Action::Compute(index)).first().map(|&target| self.variable(target)) {
+        match target {
             Some(variable) => quote!(#comment let #variable = #value; cx.step(#number, #node, #variable);),
             None if is_simple(&computation.value) => {
                 quote!(#comment cx.step(#number, #node, ());)

@@ -1,16 +1,19 @@
 //! `CONSTITUENTS X.a WITH (f, first)` becomes a chain that starts at `first` and applies `f` at each `X`.
 
+use indexmap::IndexSet;
+
 use super::Site;
 use super::names::Remote;
 use crate::spec::ast::{self, Name};
 use crate::spec::error::{Place, Result};
 use crate::spec::expr::{Expr, VOID};
-use crate::spec::grammar::{Chain, ChainId, Computation, Flow, Grammar, Occurrence, Origin};
+use crate::spec::grammar::{Chain, ChainId, Computation, Flow, Grammar, Occurrence, Origin, RuleId, SymbolId};
 
 pub struct Fold {
     remote: Remote,
     /// Without one, the chain has no value and only waits for each constituent.
     function: Option<String>,
+    first: Expr,
     chain: ChainId,
 }
 
@@ -27,56 +30,105 @@ impl Site<'_> {
         let remote = self.remote(sources)?;
         let (first, ty) = match with {
             None => (Expr::Nothing, VOID.to_owned()),
-            Some((function, first)) => {
-                let (parameters, result) = self.signature(function)?;
-                if !parameters.iter().map(|(_, ty)| ty).eq([&result, &remote.ty]) {
-                    let wanted = format!("({result}, {}): {result}", remote.ty);
-                    return Err(function.place.error(format!("to gather these, `{function}` must be {wanted}")));
-                }
-                (self.of_type(&result, first)?, result)
-            }
+            Some((function, first)) => self.first_value(&remote, function, first)?,
         };
-        let (name, chains) = (format!("CONSTITUENTS {}", remote.text), &mut self.grammar.chains);
+        let chains = &mut self.grammar.chains;
         // A SYMBOL computation comes here once for each of its rules, which share the chain.
         let fold = self.remotes.constituents.entry(place.clone()).or_insert_with(|| {
-            chains.push(Chain { name: name.clone(), ty, place: place.clone() });
-            Fold { remote, function: with.map(|(function, _)| function.text.clone()), chain: chains.len() - 1 }
+            chains.push(Chain { name: format!("CONSTITUENTS {}", remote.text), ty, place: place.clone() });
+            Fold { remote, function: with.map(|(function, _)| function.text.clone()), first, chain: chains.len() - 1 }
         });
-        let (head, tail) = self.grammar.head_and_tail(self.rule, fold.chain);
-        self.grammar.rules[self.rule].starts.push(fold.chain);
-        let origin = self.origin.clone();
-        self.push(implied(head, first, origin, format!("Start to gather the {name}."), place))?;
-        Ok(tail)
+        Ok(fold.start(self.grammar, self.rule))
+    }
+
+    /// The value to start from, and the type of the whole.
+    fn first_value(&mut self, remote: &Remote, function: &Name, written: &ast::Expr) -> Result<(Expr, String)> {
+        let (parameters, result) = self.signature(function)?;
+        if !parameters.iter().map(|(_, ty)| ty).eq([&result, &remote.ty]) {
+            let wanted = format!("({result}, {}): {result}", remote.ty);
+            return Err(function.place.error(format!("to gather these, `{function}` must be {wanted}")));
+        }
+        let first = self.of_type(&result, written)?;
+        // `Fold::expand` puts it into other rules too.
+        if first.has(&|part| matches!(part, Expr::Read(_) | Expr::Token(_) | Expr::Node(_) | Expr::Report { .. })) {
+            return Err(written.place.error("the value that CONSTITUENTS starts from cannot depend on the tree"));
+        }
+        Ok((first, result))
     }
 }
 
 impl Fold {
-    /// Has every rule of every constituent add its attribute to the chain.
-    pub fn expand(&self, grammar: &mut Grammar) {
-        let Chain { name, place, .. } = &grammar.chains[self.chain];
-        let (doc, place) = (format!("Add this node to the {name}."), place.clone());
-        for rule in 0..grammar.rules.len() {
-            let symbol = grammar.rules[rule].left();
-            let Some(offered) = self.remote.offered_by(symbol) else { continue };
-            let own = |attribute| Occurrence::Attribute { position: 0, attribute };
-            let item = own(grammar.attribute(symbol, offered, &self.remote.ty, Flow::Plain));
-            let (entry, exit) = grammar.thread(symbol, self.chain);
-            let is_shielded = grammar.rules[rule].starts.contains(&self.chain);
-            let so_far = if is_shielded { own(entry) } else { grammar.head_and_tail(rule, self.chain).1 };
-            let value = match &self.function {
-                Some(function) => Expr::Call(function.clone(), vec![Expr::Read(so_far), Expr::Read(item)]),
-                None => Expr::Nothing,
-            };
-            let origin = Origin::Symbol(grammar.symbols[symbol].name.clone(), 0);
-            let mut step = implied(own(exit), value, origin, doc.clone(), &place);
-            step.text = format!("{}(those so far, THIS.{offered});", self.function.as_deref().unwrap_or("DEPENDS_ON "));
-            step.depends_on = vec![so_far, item];
-            grammar.rules[rule].computations.push(step);
-        }
+    /// Starts the chain in `rule`, and returns its value after the children.
+    fn start(&self, grammar: &mut Grammar, rule: RuleId) -> Occurrence {
+        let (head, tail) = grammar.head_and_tail(rule, self.chain);
+        let text = format!("start {};", grammar.chains[self.chain].name);
+        let start = self.computation(grammar, head, self.first.clone(), Origin::Copy, text);
+        grammar.rules[rule].starts.push(self.chain);
+        grammar.rules[rule].computations.push(start);
+        tail
     }
-}
 
-fn implied(target: Occurrence, value: Expr, origin: Origin, doc: String, place: &Place) -> Computation {
-    let (text, place) = ("CONSTITUENTS starts;".to_owned(), place.clone());
-    Computation { target: Some(target), value, depends_on: Vec::new(), adds_to: None, origin, doc, text, place }
+    pub fn expand(&self, grammar: &mut Grammar) -> Result<()> {
+        let gatherers = grammar.rules.iter().filter(|rule| rule.starts.contains(&self.chain));
+        let below = grammar.below(gatherers.flat_map(|rule| rule.symbols[1..].iter().copied()));
+        let passed = self.passed(grammar, &below);
+        let Chain { name, place, .. } = &grammar.chains[self.chain];
+        if passed.is_empty() {
+            return Err(place.error(format!("`{name}` finds nothing: no such symbol can lie below here")));
+        }
+        if passed.contains(&grammar.root) {
+            let root = &grammar.symbols[grammar.root].name;
+            return Err(place.error(format!("CONSTITUENTS cannot pass through the root: add a rule above `{root}`")));
+        }
+        for rule in 0..grammar.rules.len() {
+            let written = &grammar.rules[rule];
+            if below.contains(&written.left()) {
+                self.add_constituent(grammar, rule);
+            } else if !written.starts.contains(&self.chain) && written.symbols.iter().any(|it| passed.contains(it)) {
+                // The same symbols stand here too, where nobody gathers them. They need a chain all the same.
+                self.start(grammar, rule);
+            }
+        }
+        Ok(())
+    }
+
+    /// The constituents among `below`, and the symbols there through which the chain reaches them.
+    fn passed(&self, grammar: &Grammar, below: &IndexSet<SymbolId>) -> IndexSet<SymbolId> {
+        let mut passed: IndexSet<_> = below.iter().copied().filter(|&it| self.remote.offered_by(it).is_some()).collect();
+        while let Some(rule) = grammar.rules.iter().find(|rule| {
+            let leads_on = !rule.starts.contains(&self.chain) && rule.symbols.iter().any(|it| passed.contains(it));
+            leads_on && below.contains(&rule.left()) && !passed.contains(&rule.left())
+        }) {
+            passed.insert(rule.left());
+        }
+        passed
+    }
+
+    /// If the rule's left side is a constituent, has it add its attribute to the chain.
+    fn add_constituent(&self, grammar: &mut Grammar, rule: RuleId) {
+        let symbol = grammar.rules[rule].left();
+        let Some(offered) = self.remote.offered_by(symbol) else { return };
+        let own = |attribute| Occurrence::Attribute { position: 0, attribute };
+        let item = own(grammar.attribute(symbol, offered, &self.remote.ty, Flow::Plain));
+        let (entry, exit) = grammar.thread(symbol, self.chain);
+        let is_shielded = grammar.rules[rule].starts.contains(&self.chain);
+        let so_far = if is_shielded { own(entry) } else { grammar.head_and_tail(rule, self.chain).1 };
+        let (value, text) = match &self.function {
+            Some(function) => (
+                Expr::Call(function.clone(), vec![Expr::Read(so_far), Expr::Read(item)]),
+                format!("{function}(those so far, THIS.{offered});"),
+            ),
+            None => (Expr::Nothing, format!("DEPENDS_ON those so far, THIS.{offered};")),
+        };
+        let origin = Origin::Symbol(grammar.symbols[symbol].name.clone(), 0);
+        let mut step = self.computation(grammar, own(exit), value, origin, text);
+        step.doc = format!("Add this node to the {}.", grammar.chains[self.chain].name);
+        step.depends_on = vec![so_far, item];
+        grammar.rules[rule].computations.push(step);
+    }
+
+    fn computation(&self, grammar: &Grammar, target: Occurrence, value: Expr, origin: Origin, text: String) -> Computation {
+        let (doc, place) = (String::new(), grammar.chains[self.chain].place.clone());
+        Computation { target: Some(target), value, depends_on: Vec::new(), adds_to: None, origin, doc, text, place }
+    }
 }

@@ -23,7 +23,7 @@ pub fn expand(specification: &Specification, grammar: &mut Grammar) -> Result<()
         let mut site = Site { grammar, remotes: &mut remotes, rule, origin: Origin::Rule, lets: IndexMap::new() };
         site.add_all(specification, &roles)?;
     }
-    remotes.constituents.values().for_each(|fold| fold.expand(grammar));
+    remotes.constituents.values().try_for_each(|fold| fold.expand(grammar))?;
     including::expand(grammar, &remotes.including)?;
     (0..grammar.chains.len()).try_for_each(|chain| chains::expand(grammar, chain))?;
     (0..grammar.rules.len()).for_each(|rule| join_contributions(grammar, rule));
@@ -119,7 +119,8 @@ impl Site<'_> {
         let rule = &mut self.grammar.rules[self.rule];
         let is_for_element = computation.target.is_some_and(|target| target.position() > 0);
         let mut mentioned = computation.inputs().into_iter().chain(computation.adds_to);
-        let mentions_element = mentioned.any(|at| at.position() > 0) || mentions_child(&computation.value);
+        let is_child = |expr: &Expr| matches!(expr, Expr::Node(1..) | Expr::Report { position: 1.., .. });
+        let mentions_element = mentioned.any(|at| at.position() > 0) || computation.value.has(&is_child);
         if rule.is_list && !is_for_element && mentions_element {
             let advice = "gather their attributes with CONSTITUENTS, or check each in a SYMBOL computation";
             return Err(computation.place.error(format!("a list has many elements: {advice}")));
@@ -150,10 +151,6 @@ impl Site<'_> {
             }
         }
     }
-}
-
-fn mentions_child(expr: &Expr) -> bool {
-    matches!(expr, Expr::Node(1..) | Expr::Report { position: 1.., .. }) || expr.parts().into_iter().any(mentions_child)
 }
 
 /// A computation for `INH.a` belongs to the rules above its symbol, any other to those below.

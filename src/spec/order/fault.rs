@@ -1,7 +1,5 @@
 //! Why a grammar has no order.
 
-use indexmap::IndexSet;
-
 use super::graph::Cause;
 use crate::spec::error::Error;
 use crate::spec::grammar::{Grammar, Occurrence, Origin, RuleId};
@@ -30,14 +28,16 @@ impl Fault {
     pub fn new(grammar: &Grammar, rule: RuleId, problem: &str, cycle: Vec<Occurrence>, cause: &Cause) -> Box<Self> {
         let closing = &grammar.rules[rule];
         let names: Vec<String> = cycle.iter().map(|&occurrence| grammar.occurrence_name(closing, occurrence)).collect();
-        let equations = cause.iter().map(|&(rule, index)| &grammar.rules[rule].computations[index]);
-        let written: Vec<_> = equations.filter(|equation| equation.origin != Origin::Copy).collect();
-        let blamed = written.iter().find(|equation| equation.origin == Origin::Rule).or(written.first());
+        let equations = cause.iter().map(|&(rule, index)| (&grammar.rules[rule], &grammar.rules[rule].computations[index]));
+        let written: Vec<_> = equations.filter(|(_, equation)| equation.origin != Origin::Copy).collect();
+        // What is particular to the closing rule is the likeliest to be new, and wrong.
+        let blamed = written.iter().min_by_key(|(rule, it)| (it.origin != Origin::Rule, rule.name != closing.name));
 
-        let error = blamed.map_or(&closing.place, |equation| &equation.place).error(problem);
-        let error = error.note(&closing.place, format!("the cycle, in `{}`: {}", closing.name, names.join(" -> ")));
-        let notes: IndexSet<_> = written.iter().map(|equation| (&equation.place, equation.headline())).collect();
-        let error = notes.into_iter().fold(error, |error, (place, text)| error.note(place, text));
+        let mut error = blamed.map_or(&closing.place, |(_, equation)| &equation.place).error(problem);
+        error = error.note(&closing.place, format!("the cycle, in `{}`: {}", closing.name, names.join(" -> ")));
+        for (rule, equation) in written {
+            error = error.note(&equation.place, format!("in `{}`: {}", rule.name, equation.headline()));
+        }
         Box::new(Self { error, circularity: Circularity::Unknown, rule, cycle })
     }
 }

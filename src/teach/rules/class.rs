@@ -1,0 +1,75 @@
+//! Places a grammar among the classes of the textbooks. Each class contains the one before it.
+
+use super::View;
+use crate::spec::grammar::{Grammar, Occurrence, Rule};
+use crate::spec::order::{self, Circularity};
+
+impl View<'_> {
+    /// A sentence that names the grammar's smallest class, then the reasons for it.
+    pub(super) fn verdict(&self) -> Vec<String> {
+        let grammar = self.grammar;
+        if let Err(fault) = self.order {
+            let finding = match fault.circularity {
+                Circularity::Circular => "It is circular, so some tree has no order of evaluation at all.",
+                Circularity::NotCircular => {
+                    "It is not circular: each tree has an order of evaluation, but no fixed visits were found that \
+                     suit them all."
+                }
+                Circularity::Unknown => "It is too large to tell whether any one tree has a cycle.",
+            };
+            return vec!["The grammar is none of S-attributed, L-attributed and ordered.".into(), finding.into()];
+        }
+        let Some(inherited) = (0..grammar.attributes.len()).find(|&id| grammar.is_inherited(id)) else {
+            let reason = "All its attributes are synthesized, so one pass from the leaves up computes them.";
+            return vec!["The grammar is S-attributed.".into(), reason.into()];
+        };
+        let Some(backward) = grammar.rules.iter().find_map(|rule| backward_flow(grammar, rule)) else {
+            let symbol = &grammar.symbols[grammar.attributes[inherited].symbol].name;
+            return vec![
+                "The grammar is L-attributed.".into(),
+                "One pass from left to right computes all its attributes.".into(),
+                format!("It is not S-attributed: {symbol}.{} is inherited.", grammar.attribute_name(inherited)),
+            ];
+        };
+        let fixed_visits = "Each symbol has fixed visits that suit every tree.";
+        let mut verdict = match order::kastens(grammar) {
+            Ok(_) => vec!["The grammar is ordered.".into(), fixed_visits.into()],
+            Err(fault) => vec![
+                "The grammar can be arranged orderly.".into(),
+                format!(
+                    "As written it is not ordered, for Kastens' test chooses visits that conflict in {}. pascalm \
+                     adds dependencies that settle the choice. {fixed_visits}",
+                    grammar.rules[fault.rule].name
+                ),
+            ],
+        };
+        verdict.push(format!("It is not L-attributed: {backward}."));
+        verdict
+    }
+}
+
+/// An inherited attribute that needs something that a pass from left to right has not met yet.
+fn backward_flow(grammar: &Grammar, rule: &Rule) -> Option<String> {
+    rule.computations.iter().find_map(|computation| {
+        let target = computation.target.filter(|target| target.position() > 0)?;
+        let source = computation.inputs().into_iter().find_map(|input| unmet(grammar, rule, input, target.position()))?;
+        let [target, source] = [target, source].map(|occurrence| grammar.occurrence_name(rule, occurrence));
+        Some(format!("in {}, {target} needs {source}", rule.name))
+    })
+}
+
+/// `input`, or what a local stands for, if it is not known on the way into the child at `child`.
+fn unmet(grammar: &Grammar, rule: &Rule, input: Occurrence, child: usize) -> Option<Occurrence> {
+    let mut needed = indexmap::IndexSet::from([input]);
+    let mut next = 0;
+    while let Some(&occurrence) = needed.get_index(next) {
+        match occurrence {
+            Occurrence::Local(_) => needed.extend(rule.computations[rule.definition_of(occurrence)?].inputs()),
+            Occurrence::Attribute { position, .. } if (1..child).contains(&position) => {}
+            Occurrence::Attribute { position, attribute } if position <= child && grammar.is_inherited(attribute) => {}
+            Occurrence::Attribute { .. } => return Some(occurrence),
+        }
+        next += 1;
+    }
+    None
+}
