@@ -12,7 +12,10 @@ mod input;
 mod outcome;
 mod output;
 mod rules;
+mod recording;
 mod save;
+mod trace;
+mod why;
 
 use std::process::ExitCode;
 
@@ -45,6 +48,8 @@ enum Command {
     Explain(explain::Explain),
     Dump(dump::Dump),
     Rules(rules::Rules),
+    Trace(trace::Trace),
+    Why(why::Why),
     Completions(completions::Completions),
 }
 
@@ -55,6 +60,8 @@ impl Command {
             Self::Explain(command) => command.run(),
             Self::Dump(command) => command.run(),
             Self::Rules(command) => command.run(),
+            Self::Trace(command) => command.run(),
+            Self::Why(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

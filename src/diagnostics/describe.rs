@@ -10,6 +10,8 @@ const LONGEST_QUOTE: usize = 40;
 
 /// `text` on one line, and cut short if it is long.
 pub(crate) fn excerpt(text: &str, longest: usize) -> String {
+    // A phrase may be a megabyte without a blank.
+    let text = &text[..text.floor_char_boundary(longest * 20)];
     let words = text.split_whitespace().flat_map(|word| [' '].into_iter().chain(word.chars()));
     let mut characters: Vec<char> = words.skip(1).take(longest + 1).collect();
     if characters.len() > longest {
@@ -19,8 +21,7 @@ pub(crate) fn excerpt(text: &str, longest: usize) -> String {
 }
 
 pub(crate) fn quoted(text: &str) -> String {
-    // A phrase may be a megabyte without a blank.
-    format!("`{}`", excerpt(&text[..text.floor_char_boundary(LONGEST_QUOTE * 20)], LONGEST_QUOTE))
+    format!("`{}`", excerpt(text, LONGEST_QUOTE))
 }
 
 /// "1 word", "2 words".

@@ -1,0 +1,112 @@
+//! `pascalm why`: the derivation of one value or diagnostic.
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::str::FromStr;
+
+use clap::Args;
+
+use super::input::Input;
+use super::outcome::{Failure, Outcome, Status};
+use super::output;
+use super::recording::{self, RecordFlags, StepFormat};
+use crate::diagnostics::printable;
+use crate::teach::json;
+use crate::teach::record::Record;
+use crate::teach::why::{Subject, text};
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm why sort.pas:12:8                  The diagnostic there, or else the type or the key
+  pascalm why sort.pas:12:8 ExpectedType     An attribute of the phrase there
+  pascalm why sort.pas:4:5 Offset            A property of the name there";
+
+/// Explain a diagnostic or a value, back to the declarations that caused it
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Why {
+    /// The place, as `check` prints it
+    #[arg(value_name = "FILE:LINE:COLUMN", allow_hyphen_values = true)]
+    place: Place,
+
+    /// An attribute of the phrase at that place, or a property of the name there
+    attribute: Option<String>,
+
+    /// Text for people, or JSON for programs
+    #[arg(long, default_value = "text")]
+    format: StepFormat,
+
+    #[command(flatten)]
+    flags: RecordFlags,
+}
+
+#[derive(Clone)]
+struct Place {
+    file: Input,
+    line: u32,
+    column: u32,
+}
+
+impl FromStr for Place {
+    type Err = &'static str;
+
+    /// The numbers are taken from the right, since a path may hold colons.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut parts = text.strip_suffix(':').unwrap_or(text).rsplitn(3, ':');
+        let mut number = || parts.next()?.parse().ok().filter(|&number: &u32| number > 0);
+        match (number(), number(), parts.next()) {
+            (Some(column), Some(line), Some(file)) => Ok(Self { file: OsString::from(file).into(), line, column }),
+            _ => Err("write the file, the line and the column, as in sort.pas:12:8; both count from 1"),
+        }
+    }
+}
+
+impl Why {
+    pub(super) fn run(self) -> Outcome {
+        let record = self.flags.record(&self.place.file)?;
+        let subject = self.subject(&record, self.offset(&record)?)?;
+        let roots = match &subject {
+            Subject::Steps(roots) => {
+                recording::mention_repairs(&record, &self.place.file);
+                &roots[..]
+            }
+            Subject::Syntax(_) => &[],
+        };
+        output::print(|out| match (self.format, &subject) {
+            (StepFormat::Json, _) => {
+                json::write(out, &record, roots, &Vec::from_iter(record.derivation(roots)), |step| record.causes(step))
+            }
+            (StepFormat::Text, Subject::Steps(_)) => text::write(out, &record, roots),
+            (StepFormat::Text, Subject::Syntax(fault)) => {
+                writeln!(out, "{}[{}]: {}", fault.severity, fault.code, printable(&fault.message))?;
+                writeln!(out, "The parser found this, before any attribute was computed, so it has no derivation.")?;
+                writeln!(out, "`pascalm explain {}` says more.", fault.code)
+            }
+        })?;
+        Ok(Status::Success)
+    }
+
+    fn offset(&self, record: &Record) -> Result<u32, Failure> {
+        let (Place { file, line, column }, source) = (&self.place, &record.analysis.source);
+        source.offset(*line, *column).ok_or_else(|| match source.offset(*line, 1) {
+            Some(_) => Failure::new(format!("line {line} of {} ends before column {column}", file.name())),
+            None => Failure::new(format!("{} ends before line {line}", file.name())),
+        })
+    }
+
+    fn subject<'r>(&self, record: &'r Record, offset: u32) -> Result<Subject<'r>, Failure> {
+        let subject = match &self.attribute {
+            Some(name) => record.attribute_at(offset, name).map(|step| Subject::Steps(vec![step])),
+            None => record.subject_at(offset),
+        };
+        subject.ok_or_else(|| {
+            let wanted =
+                self.attribute.as_ref().map_or("diagnostic, type or key".to_owned(), |name| format!("`{name}`"));
+            let advice = match Vec::from_iter(record.attributes_at(offset)).join(", ") {
+                names if names.is_empty() => "point at a name, a numeral or an operator".to_owned(),
+                names => format!("you can ask for {names}"),
+            };
+            Failure::new(format!("there is no {wanted} at {}:{}; {advice}", self.place.line, self.place.column))
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! The JSON form of steps, which `trace` and `why` share.
+
+use std::io::{self, Write};
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::record::{self, Input, Link, Record, StepId};
+use crate::report::json::{self, Stream, Version};
+
+/// Steps of the attribute evaluator, in the order in which it took them.
+#[derive(Serialize, JsonSchema)]
+struct Steps<'a> {
+    version: Version,
+    /// The steps that `why` was asked about. A trace has none.
+    roots: &'a [StepId],
+    steps: Stream<'a, Step>,
+}
+
+/// One computation at one node.
+#[derive(Serialize, JsonSchema)]
+struct Step {
+    /// Its place in the whole run, from 0.
+    id: StepId,
+    /// The name of the rule that it belongs to.
+    rule: &'static str,
+    /// The symbol of its node.
+    symbol: &'static str,
+    /// The attribute, chain or `let` that it defines. A pure check has none.
+    attribute: Option<&'static str>,
+    /// The result in the program's own terms.
+    value: String,
+    /// Where its node starts, from 1.
+    line: u32,
+    /// In characters, from 1.
+    column: u32,
+    /// The earlier steps whose values it used: directly, through the table or through the environment.
+    inputs: Vec<StepId>,
+    /// The earlier steps that it only waited for, as along the chain `Objects`.
+    after: Vec<StepId>,
+    /// What it made, bound, looked up, read from the table, stored or reported, in words.
+    effects: Vec<String>,
+    /// The computation as the specification has it.
+    text: &'static str,
+    /// Its doc comment there.
+    doc: String,
+    /// Its file and line there.
+    written_at: String,
+}
+
+/// Writes the steps `ids`. `inputs` says which inputs of each to list.
+pub(crate) fn write(
+    out: &mut impl Write,
+    record: &Record,
+    roots: &[StepId],
+    ids: &[StepId],
+    inputs: impl Fn(&record::Step) -> Vec<Input>,
+) -> io::Result<()> {
+    let steps = ids.iter().map(|&id| {
+        let step = &record.steps[id];
+        let (line, column) = record.position(step);
+        let (after, inputs) = inputs(step).into_iter().partition(|input| matches!(input.link, Link::Order(_)));
+        Step {
+            id,
+            rule: &step.rule.name,
+            symbol: record.symbol(step),
+            attribute: step.attribute(),
+            value: record.outcome(step),
+            line,
+            column,
+            inputs: sorted_ids(inputs),
+            after: sorted_ids(after),
+            effects: record.effects(step),
+            text: &step.computation.text,
+            doc: step.narration(),
+            written_at: format!("{}:{}", step.computation.place.file, step.computation.place.line),
+        }
+    });
+    json::write(out, &Steps { version: Version, roots, steps: Stream::new(steps) })
+}
+
+fn sorted_ids(inputs: Vec<Input>) -> Vec<StepId> {
+    std::collections::BTreeSet::from_iter(inputs.iter().map(|input| input.step)).into_iter().collect()
+}
+
+#[cfg(test)]
+#[test]
+fn the_schema_is_current() {
+    json::assert_schema_is_current::<Steps>("steps");
+}

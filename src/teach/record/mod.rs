@@ -1,0 +1,160 @@
+//! One run of the real evaluator, as a list of steps that know what they used.
+//!
+//! Every view of the attribute flow reads this record, and knows of no particular rule.
+
+mod link;
+mod log;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+pub(crate) use shape::{Shape, Visit};
+
+use super::specification::GRAMMAR;
+use crate::analysis::{self, Analysis};
+use crate::diagnostics::{Diagnostic, wording};
+use crate::eval::Event;
+use crate::options::Options;
+use crate::spec::grammar::{Computation, Occurrence, Rule};
+use crate::table::Value;
+use crate::tree::NodeId;
+
+/// A step's place in the run, from 0.
+pub(crate) type StepId = usize;
+
+/// The most steps that a record holds.
+const MAX_STEPS: usize = 5_000_000;
+
+#[derive(Debug, thiserror::Error)]
+#[error("the program is too large to record: its analysis takes more than {MAX_STEPS} steps")]
+pub(crate) struct TooManySteps;
+
+/// What to do with the copies that nobody wrote, along a chain or an `INCLUDING`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Copies {
+    /// A step that reads a copy gets the original as its input.
+    Folded,
+    Kept,
+}
+
+pub(crate) struct Record {
+    pub analysis: Analysis,
+    pub shape: Shape,
+    pub copies: Copies,
+    pub steps: Vec<Step>,
+    inputs: Vec<Input>,
+    events: Vec<Event>,
+    /// For each report, its diagnostic, unless it was only the echo of a syntax error.
+    reported: Vec<Option<Diagnostic>>,
+    shared_type_names: FxHashSet<String>,
+}
+
+/// One computation at one node.
+pub(crate) struct Step {
+    pub rule: &'static Rule,
+    pub computation: &'static Computation,
+    /// The visit during which the rule did this. Its node is the rule's left side.
+    pub visit: Visit,
+    /// The node whose attribute it defines: the left side, or a child.
+    pub node: NodeId,
+    pub value: Value,
+    inputs: Range<u32>,
+    events: Range<u32>,
+}
+
+/// An earlier step that a step used.
+#[derive(Clone, Copy)]
+pub(crate) struct Input {
+    pub step: StepId,
+    pub link: Link,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Link {
+    /// Its value was read. Operands on a branch that was not taken are no inputs.
+    Operand(Occurrence, Use),
+    /// It stored the property that was read.
+    Table(&'static str),
+    /// It made the binding that was found, or the inheritance by which it was.
+    Environment,
+    /// It only had to come first.
+    Order(Occurrence),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Use {
+    /// It went into the result or an effect.
+    Value,
+    /// It went into the condition of an `if`, which came out like this.
+    Condition(bool),
+}
+
+impl Record {
+    /// Analyzes the bytes of a file, as `check` does.
+    pub(crate) fn new(bytes: &[u8], options: &Options, copies: Copies) -> Result<Self, TooManySteps> {
+        let mut log = log::Log::new(copies);
+        let analysis = analysis::observe_bytes(bytes, options, &mut log);
+        if log.kept.len() > MAX_STEPS {
+            return Err(TooManySteps);
+        }
+        let shape = Shape::new(&analysis.tree);
+        let (steps, inputs) = link::link(&log, &analysis, &shape);
+        let is_shown = |diagnostic: &Diagnostic| {
+            let first = analysis.diagnostics.partition_point(|other| other.span.start < diagnostic.span.start);
+            analysis.diagnostics[first..]
+                .iter()
+                .take_while(|other| other.span.start == diagnostic.span.start)
+                .any(|other| other == diagnostic)
+        };
+        let reported =
+            wording::diagnostics(&analysis).into_iter().map(|worded| Some(worded).filter(is_shown)).collect();
+        let (events, shared_type_names) = (log.events, FxHashSet::default());
+        let record = Self { analysis, shape, copies, steps, inputs, events, reported, shared_type_names };
+        Ok(Self { shared_type_names: record.find_shared_type_names(), ..record })
+    }
+
+    pub(crate) fn inputs(&self, step: &Step) -> &[Input] {
+        &self.inputs[step.inputs.start as usize..step.inputs.end as usize]
+    }
+
+    pub(crate) fn events(&self, step: &Step) -> &[Event] {
+        &self.events[step.events.start as usize..step.events.end as usize]
+    }
+
+    /// The diagnostics that a step reported, or added a place to.
+    pub(crate) fn diagnostics(&self, step: &Step) -> impl Iterator<Item = &Diagnostic> {
+        self.events(step).iter().filter_map(|event| match *event {
+            Event::Report(report) => self.reported[report].as_ref(),
+            _ => None,
+        })
+    }
+
+    /// The line and column at which the step's node starts.
+    pub(crate) fn position(&self, step: &Step) -> (u32, u32) {
+        self.analysis.source.position(self.analysis.tree.span(step.node).start)
+    }
+
+    pub(crate) fn symbol(&self, step: &Step) -> &'static str {
+        self.analysis.tree.production(step.node).symbol()
+    }
+}
+
+impl Step {
+    /// What the step defines, or adds to with `+=`. A check has no target.
+    pub(crate) fn target(&self) -> Option<Occurrence> {
+        self.computation.adds_to.or(self.computation.target)
+    }
+
+    /// The name of its attribute, chain or `let`.
+    pub(crate) fn attribute(&self) -> Option<&'static str> {
+        Some(match self.target()? {
+            Occurrence::Attribute { attribute, .. } => &GRAMMAR.attributes[attribute].name,
+            Occurrence::Local(local) => &self.rule.locals[local].name,
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! Steps and their values in the program's own terms.
+
+use super::{Record, Step};
+use crate::diagnostics::describe::{excerpt, quoted};
+use crate::env::{Binding, Scope};
+use crate::eval::Event;
+use crate::spec::expr::Expr;
+use crate::spec::grammar::{LocalKind, Occurrence};
+use crate::table::{Key, Kind, Value, property};
+use crate::teach::specification::GRAMMAR;
+use crate::tree::{NO_NODE, NodeId};
+
+/// The most characters of a name or a phrase that a value shows.
+const LONGEST: usize = 32;
+/// The most keys of a list that a value shows.
+const KEYS_SHOWN: usize = 8;
+
+impl Record {
+    /// What a step yields. A check yields `passes`, or what it reported.
+    pub(crate) fn outcome(&self, step: &Step) -> String {
+        if let Some(diagnostic) = self.diagnostics(step).next() {
+            return format!("reports {}", diagnostic.code);
+        }
+        match step.value {
+            Value::Void(()) if step.is_check() => "passes".to_owned(),
+            value => self.value_words(value, step.attribute().unwrap_or_default()),
+        }
+    }
+
+    /// A type goes by its name, but an attribute called `Key` shows even a type as a key.
+    pub(crate) fn value_words(&self, value: Value, attribute: &str) -> String {
+        let (analysis, semantics) = (&self.analysis, &self.analysis.semantics);
+        match value {
+            Value::Void(()) => "done".to_owned(),
+            Value::Bool(truth) => truth.to_string(),
+            Value::Int(int) => int.known().map_or("unknown".to_owned(), |number| number.to_string()),
+            Value::Variant(&(name, _)) => name.to_owned(),
+            Value::Text(text) => format!("\"{text}\""),
+            Value::Node(NO_NODE) | Value::Scope(None) | Value::Binding(None) => "none".to_owned(),
+            Value::Node(node) => self.node_words(node),
+            Value::Sym(name) if semantics.names.spelling(name).starts_with('?') => "a missing name".to_owned(),
+            Value::Sym(name) => quoted(semantics.names.spelling(name)),
+            Value::Key(key) if attribute != "Key" && self.is_type(key) => self.type_words(key),
+            Value::Key(key) => self.key_words(key),
+            Value::Keys(keys) => {
+                let keys = semantics.table.list(keys);
+                let shown = keys.iter().take(KEYS_SHOWN).map(|&key| self.key_words(key));
+                let rest = (keys.len() > KEYS_SHOWN).then(|| format!("{} more", keys.len() - KEYS_SHOWN));
+                format!("[{}]", shown.chain(rest).collect::<Vec<_>>().join(", "))
+            }
+            Value::Scope(Some(scope)) => self.scope_words(scope),
+            Value::Binding(Some(binding)) => self.binding_words(binding),
+            Value::Reason(reason) if reason.words.is_empty() => "none".to_owned(),
+            Value::Reason(reason) => format!("\"{}\"", analysis.word_reason(reason)),
+            Value::Advice(_) => "advice".to_owned(),
+        }
+    }
+
+    /// "Expression `x + 1`".
+    pub(crate) fn node_words(&self, node: NodeId) -> String {
+        let symbol = self.analysis.tree.production(node).symbol();
+        match self.analysis.text_of(node) {
+            "" => symbol.to_owned(),
+            text => format!("{symbol} `{}`", excerpt(text, LONGEST)),
+        }
+    }
+
+    /// "key 12 (count)".
+    pub(crate) fn key_words(&self, key: Key) -> String {
+        let Some(entry) = self.analysis.semantics.table.entry(key) else { return "unknown".to_owned() };
+        match self.analysis.name_of(key).filter(|name| !name.is_empty()) {
+            Some(name) => format!("key {} ({})", entry.number, excerpt(name, LONGEST)),
+            None => format!("key {}", entry.number),
+        }
+    }
+
+    /// "scope 2 (procedure Swap)".
+    pub(crate) fn scope_words(&self, scope: Scope) -> String {
+        let semantics = &self.analysis.semantics;
+        let owner = semantics.env.key_of_scope(scope).and_then(|owner| self.analysis.name_of(owner));
+        let owner = owner.map(|name| format!(" {}", excerpt(name, LONGEST))).unwrap_or_default();
+        format!("scope {} ({}{owner})", scope.index(), semantics.scope(scope).kind)
+    }
+
+    /// What a step did to the table and the environment, or learnt from them: a line for each event.
+    pub(crate) fn effects(&self, step: &Step) -> Vec<String> {
+        let effects = self.events(step).iter().filter_map(|&event| self.event_words(event));
+        let reports =
+            self.diagnostics(step).map(|diagnostic| format!("{}: {}", diagnostic.severity, diagnostic.message));
+        effects.chain(reports).collect()
+    }
+
+    pub(crate) fn event_words(&self, event: Event) -> Option<String> {
+        let semantics = &self.analysis.semantics;
+        Some(match event {
+            Event::NewKey(key) => format!("makes key {}", semantics.table.entry(key)?.number),
+            Event::Get { key, property, value } => {
+                semantics.table.entry(key)?;
+                let value = value.map_or("not set".to_owned(), |value| self.value_words(value, property));
+                format!("gets {property} of {}: {value}", self.key_words(key))
+            }
+            Event::Set { key, property, value } => {
+                format!("sets {property} of {} to {}", self.key_words(key), self.value_words(value, property))
+            }
+            Event::NewScope(scope) => match semantics.env.parent_of(scope) {
+                Some(parent) => format!("opens scope {} inside {}", scope.index(), self.scope_words(parent)),
+                None => format!("opens scope {}", scope.index()),
+            },
+            Event::Inherit { heir, base } => {
+                format!("makes {} inherit {}", self.scope_words(heir), self.scope_words(base))
+            }
+            Event::Bind { binding, key, is_new: true, .. } => {
+                let key =
+                    semantics.table.entry(key).map_or("nothing".to_owned(), |entry| format!("key {}", entry.number));
+                format!("binds {} to {key}", self.binding_words(binding))
+            }
+            Event::Bind { binding, .. } => format!("finds {} bound already", self.binding_words(binding)),
+            Event::Unbind(binding) => format!("makes {} unknown", self.binding_words(binding)),
+            Event::Lookup { scope, is_outward, found, .. } => {
+                let start =
+                    format!("searches {}{}", self.scope_words(scope), if is_outward { " and outward" } else { "" });
+                match found.map(|binding| semantics.env.scope_of(binding)) {
+                    None => format!("{start}: not found"),
+                    Some(owner) if owner == scope => format!("{start}: found there"),
+                    Some(owner) if semantics.scope(owner).kind == "record" => {
+                        format!("{start}: inherited from scope {}", owner.index())
+                    }
+                    Some(owner) => format!("{start}: found in scope {}", owner.index()),
+                }
+            }
+            Event::Rival(binding) => format!("also inherits {}", self.binding_words(binding)),
+            Event::Report(_) => return None,
+        })
+    }
+
+    /// "`x` in scope 1 (program)".
+    fn binding_words(&self, binding: Binding) -> String {
+        let semantics = &self.analysis.semantics;
+        let name = quoted(self.analysis.spelt(semantics.binding(binding).spelling));
+        format!("{name} in {}", self.scope_words(semantics.env.scope_of(binding)))
+    }
+
+    fn is_type(&self, key: Key) -> bool {
+        self.analysis.semantics.table.get::<property::Kind>(key) == Some(Kind::Type)
+    }
+
+    /// The bare name, where that cannot be taken for another type's.
+    fn type_words(&self, key: Key) -> String {
+        match self.analysis.name_of(key) {
+            Some(name) if !self.shared_type_names.contains(&name.to_ascii_lowercase()) => excerpt(name, LONGEST),
+            _ => self.key_words(key),
+        }
+    }
+
+    /// The names, in lower case, that more than one type has.
+    pub(super) fn find_shared_type_names(&self) -> rustc_hash::FxHashSet<String> {
+        let types = self.analysis.semantics.table.entries().map(|(key, _)| key).filter(|&key| self.is_type(key));
+        let mut seen = rustc_hash::FxHashSet::default();
+        let names = types.filter_map(|key| self.analysis.name_of(key)).map(str::to_ascii_lowercase);
+        names.filter(|name| !seen.insert(name.clone())).collect()
+    }
+}
+
+impl Step {
+    /// Whether all that it can do is to report.
+    pub(crate) fn is_check(&self) -> bool {
+        fn reports(expr: &Expr) -> bool {
+            matches!(expr, Expr::Report { .. }) || expr.parts().into_iter().any(reports)
+        }
+        self.target().is_none() && reports(&self.computation.value)
+    }
+
+    /// Its doc comment, on one line.
+    pub(crate) fn narration(&self) -> String {
+        self.computation.doc.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The first sentence of that.
+    pub(crate) fn gist(&self) -> String {
+        self.narration().split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
+    }
+
+    /// Its target as the rule names it: `Expression[2].ExpectedType`, `let formal`, `check`.
+    pub(crate) fn title(&self) -> String {
+        match self.target() {
+            None if self.is_check() => "check".to_owned(),
+            None => "action".to_owned(),
+            Some(Occurrence::Local(local)) if self.rule.locals[local].kind == LocalKind::Let => {
+                format!("let {}", self.rule.locals[local].name)
+            }
+            Some(target) => GRAMMAR.occurrence_name(self.rule, target),
+        }
+    }
+}

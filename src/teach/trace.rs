@@ -1,0 +1,101 @@
+//! The steps of a run in order, each under the visit that made it.
+
+use std::io::{self, Write};
+
+use super::record::{Record, Step, StepId, Visit};
+use super::specification::PLAN;
+use super::wrap;
+use crate::table::Value;
+
+/// Deeper visits are indented no further, and show their depth as a number.
+const DEEPEST: usize = 24;
+
+/// With `has_context`, a visit that only leads on to others gets a heading too.
+pub(crate) fn write(out: &mut impl Write, record: &Record, ids: &[StepId], has_context: bool) -> io::Result<()> {
+    let top = ids.iter().map(|&id| record.shape.depth(record.steps[id].visit.node)).min().unwrap_or(0);
+    let margin = ids.last().map_or(0, |last| last.to_string().len()).max("step".len());
+    let mut trace = Trace { record, top, margin, has_context, open: Vec::new() };
+    writeln!(out, "{:>margin$}", "step")?;
+    for &id in ids {
+        trace.enter(out, record.steps[id].visit)?;
+        trace.step(out, id)?;
+    }
+    Ok(())
+}
+
+struct Trace<'r> {
+    record: &'r Record,
+    /// The depth in the tree that gets no indentation.
+    top: usize,
+    /// The width of the step numbers.
+    margin: usize,
+    has_context: bool,
+    /// The visits whose headings stand above, from the outermost.
+    open: Vec<Visit>,
+}
+
+impl Trace<'_> {
+    fn level(&self, visit: Visit) -> usize {
+        self.record.shape.depth(visit.node) - self.top
+    }
+
+    fn lead(&self, number: &str, level: usize) -> String {
+        format!("{number:>0$}  {1}", self.margin, "│".repeat(level.min(DEEPEST)))
+    }
+
+    /// Closes the visits that have ended, and gives a heading to each that has begun.
+    fn enter(&mut self, out: &mut impl Write, innermost: Visit) -> io::Result<()> {
+        let Record { shape, analysis, .. } = self.record;
+        let callers = std::iter::successors(Some(innermost), |&visit| shape.caller(&analysis.tree, visit));
+        let is_new = |&visit: &Visit| self.open.get(self.level(visit)) != Some(&visit);
+        let begun: Vec<Visit> = callers.take(self.level(innermost) + 1).take_while(is_new).collect();
+        self.open.truncate(self.level(innermost) + 1 - begun.len());
+        for visit in begun.into_iter().rev() {
+            if self.has_context || visit == innermost {
+                self.heading(out, visit)?;
+            }
+            self.open.push(visit);
+        }
+        Ok(())
+    }
+
+    fn heading(&self, out: &mut impl Write, visit: Visit) -> io::Result<()> {
+        let (record, tree) = (self.record, &self.record.analysis.tree);
+        let (line, column) = record.analysis.source.position(tree.span(visit.node).start);
+        let mut text = format!("{} at {line}:{column}", record.node_words(visit.node));
+        let production = tree.production(visit.node);
+        if format!("{production:?}") != production.symbol() {
+            text += &format!(", rule {production:?}");
+        }
+        let visits = PLAN.sequences[tree.rule(visit.node)].len();
+        if visits > 1 {
+            text += &format!(", visit {} of {visits}", visit.number + 1);
+        }
+        let level = self.level(visit);
+        if level > DEEPEST {
+            text += &format!(", depth {level}");
+        }
+        let lead = self.lead("", level);
+        wrap::write(out, &format!("{lead}┌ "), &format!("{lead}│   "), &text)
+    }
+
+    fn step(&self, out: &mut impl Write, id: StepId) -> io::Result<()> {
+        let step = &self.record.steps[id];
+        let level = self.level(step.visit);
+        let (first, rest) = (self.lead(&id.to_string(), level), self.lead("", level));
+        let hanging = format!("{rest}│     ");
+        wrap::write(out, &format!("{first}│ "), &hanging, &self.statement(step))?;
+        let effect_lead = format!("{rest}│   ");
+        self.record.effects(step).iter().try_for_each(|effect| wrap::write(out, &effect_lead, &hanging, effect))
+    }
+
+    /// A step without a value is known by its doc comment.
+    fn statement(&self, step: &Step) -> String {
+        match step.value {
+            Value::Void(()) if step.is_check() => format!("check {}: {}", self.record.outcome(step), step.gist()),
+            Value::Void(()) if step.gist().is_empty() => step.title(),
+            Value::Void(()) => format!("{}: {}", step.title(), step.gist()),
+            _ => format!("{} = {}", step.title(), self.record.outcome(step)),
+        }
+    }
+}

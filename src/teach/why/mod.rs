@@ -1,0 +1,71 @@
+//! The derivation of a value: the steps that caused it, back to declarations and standard names.
+
+mod subject;
+pub(crate) mod text;
+
+use std::collections::BTreeSet;
+
+pub(crate) use subject::Subject;
+
+use super::record::{Copies, Input, Link, Record, Step, StepId, Use};
+use super::specification::GRAMMAR;
+use crate::eval::Event;
+use crate::spec::grammar::{Flow, Occurrence};
+use crate::table::Value;
+
+impl Record {
+    /// `roots` and all that caused them, in the order of the run.
+    pub(crate) fn derivation(&self, roots: &[StepId]) -> BTreeSet<StepId> {
+        let (mut found, mut pending) = (BTreeSet::new(), roots.to_vec());
+        while let Some(step) = pending.pop() {
+            if found.insert(step) {
+                pending.extend(self.causes(&self.steps[step]).iter().map(|cause| cause.step));
+            }
+        }
+        found
+    }
+
+    /// The inputs that explain a step, without those that are only its setting. A record that keeps
+    /// its copies is meant to hide nothing, and leaves out only the ordering chain.
+    pub(crate) fn causes(&self, step: &Step) -> Vec<Input> {
+        let mut inputs = self.inputs(step).to_vec();
+        inputs.retain(|input| !matches!(input.link, Link::Order(_)));
+        if self.copies == Copies::Kept {
+            return distinct(inputs);
+        }
+        inputs.retain(|input| !self.is_setting(input));
+        let is_used = |input: &Input, wanted| matches!(input.link, Link::Operand(_, used) if used == wanted);
+        let is_condition = |input: &Input| matches!(input.link, Link::Operand(_, Use::Condition(_)));
+        if self.diagnostics(step).next().is_some() {
+            // What a message quotes did not cause it.
+            inputs.retain(|input| !is_used(input, Use::Value) && !is_used(input, Use::Condition(false)));
+        } else if self.events(step).iter().any(|event| matches!(event, Event::Bind { is_new: true, .. })) {
+            // A declaration is where a derivation ends, but an alias leads on to its type.
+            inputs.retain(|input| {
+                !self.events(&self.steps[input.step]).iter().any(|event| matches!(event, Event::NewKey(_)))
+            });
+        } else if !inputs.iter().all(is_condition) {
+            inputs.retain(|input| !is_condition(input));
+        }
+        distinct(inputs)
+    }
+
+    /// The scope around a name, its spelling and the wording of a message would be in every derivation.
+    fn is_setting(&self, input: &Input) -> bool {
+        let Link::Operand(occurrence, used) = input.link else { return false };
+        let source = &self.steps[input.step];
+        let is_from_afar = matches!(occurrence, Occurrence::Attribute { attribute, .. } if GRAMMAR.attributes[attribute].flow == Flow::Including);
+        match source.value {
+            Value::Sym(_) | Value::Reason(_) | Value::Node(_) => true,
+            // A scope that came out of the table depends on a type, which is worth seeing.
+            Value::Scope(_) => !self.events(source).iter().any(|event| matches!(event, Event::Get { .. })),
+            _ => is_from_afar && used != Use::Value,
+        }
+    }
+}
+
+fn distinct(mut inputs: Vec<Input>) -> Vec<Input> {
+    let mut seen = BTreeSet::new();
+    inputs.retain(|input| seen.insert(input.step));
+    inputs
+}

@@ -1,0 +1,101 @@
+//! Finds the step that a place in the program asks about.
+
+use std::collections::BTreeSet;
+
+use crate::diagnostics::Diagnostic;
+use crate::eval::Event;
+use crate::source::Span;
+use crate::table::Value;
+use crate::teach::record::{Record, Step, StepId};
+use crate::tree::NodeId;
+
+/// What a place asks about.
+pub(crate) enum Subject<'r> {
+    Steps(Vec<StepId>),
+    /// The parser reported it, so no step did.
+    Syntax(&'r Diagnostic),
+}
+
+impl Record {
+    /// The diagnostic at `offset`, or else the type or the key there.
+    pub(crate) fn subject_at(&self, offset: u32) -> Option<Subject<'_>> {
+        let phrase = self.phrase_at(offset);
+        let value = || ["Type", "Key"].into_iter().find_map(|name| self.attribute_in(&phrase, name));
+        let Some(diagnostic) = self.diagnostic_at(offset) else {
+            let value = value().or_else(|| self.attribute_at(offset, "Type"));
+            return value.map(|step| Subject::Steps(vec![step]));
+        };
+        let is_sibling = |other: &Diagnostic| other.span == diagnostic.span;
+        let steps = (0..self.steps.len()).filter(|&id| self.diagnostics(&self.steps[id]).any(is_sibling));
+        // A step that only adds a place to a report speaks for that place alone.
+        let is_here = |&id: &StepId| self.analysis.tree.span(self.steps[id].node).contains(Span::at(offset as usize));
+        let steps: Vec<StepId> = steps.filter(is_here).collect();
+        Some(if steps.is_empty() { Subject::Syntax(diagnostic) } else { Subject::Steps(steps) })
+    }
+
+    /// The step that gave `name` its value in the smallest phrase at `offset` that has one.
+    pub(crate) fn attribute_at(&self, offset: u32, name: &str) -> Option<StepId> {
+        self.attribute_in(&self.phrase_at(offset), name).or_else(|| self.defining(&self.nodes_at(offset), name))
+    }
+
+    /// The names that [`Self::attribute_at`] knows at `offset`, as far as they have a value.
+    pub(crate) fn attributes_at(&self, offset: u32) -> BTreeSet<&'static str> {
+        let (phrase, mut names) = (self.phrase_at(offset), BTreeSet::new());
+        let key = self.defining(&phrase, "Key").map(|step| self.steps[step].value);
+        for step in &self.steps {
+            names.extend(step.attribute().filter(|_| phrase.contains(&step.node) && step.value != Value::Void(())));
+            names.extend(self.events(step).iter().filter_map(|event| match *event {
+                Event::Set { key: of, property, .. } if Some(Value::Key(of)) == key => Some(property),
+                _ => None,
+            }));
+        }
+        names
+    }
+
+    /// The one that starts at `offset`, or else the smallest around it.
+    fn diagnostic_at(&self, offset: u32) -> Option<&Diagnostic> {
+        let is_at = |span: Span| span.start == offset || (span.start..span.end).contains(&offset);
+        let here = self.analysis.diagnostics.iter().filter(|diagnostic| is_at(diagnostic.span));
+        here.min_by_key(|diagnostic| (diagnostic.span.start != offset, diagnostic.span.range().len())).or_else(|| {
+            let mut at_name = self.steps.iter().filter(|step| self.analysis.tree.children(step.node).len() == 0);
+            at_name.find_map(|step| self.diagnostics(step).next().filter(|_| is_at(self.analysis.tree.span(step.node))))
+        })
+    }
+
+    /// The nodes around `offset`, from the innermost.
+    fn nodes_at(&self, offset: u32) -> Vec<NodeId> {
+        let tree = &self.analysis.tree;
+        let is_around = |&node: &NodeId| tree.span(node).range().contains(&(offset as usize));
+        let downward =
+            std::iter::successors(tree.root().filter(is_around), |&node| tree.children(node).find(is_around));
+        downward.last().map_or(Vec::new(), |innermost| self.shape.upward(innermost).collect())
+    }
+
+    /// The innermost nodes that cover the same text, such as a name and the expression that it is.
+    fn phrase_at(&self, offset: u32) -> Vec<NodeId> {
+        let (tree, mut nodes) = (&self.analysis.tree, self.nodes_at(offset));
+        let innermost = nodes.first().map(|&node| tree.span(node));
+        nodes.retain(|&node| Some(tree.span(node)) == innermost);
+        nodes
+    }
+
+    /// An attribute of one of `nodes`, or else a property of the key that they stand for.
+    fn attribute_in(&self, nodes: &[NodeId], name: &str) -> Option<StepId> {
+        self.defining(nodes, name).or_else(|| {
+            let key = self.steps[self.defining(nodes, "Key")?].value;
+            let sets = |event: &Event| {
+                matches!(*event, Event::Set { key: of, property, .. } if Value::Key(of) == key && property.eq_ignore_ascii_case(name))
+            };
+            self.steps.iter().rposition(|step| self.events(step).iter().any(sets))
+        })
+    }
+
+    /// The last step for `name` at the deepest of `nodes` that has one.
+    fn defining(&self, nodes: &[NodeId], name: &str) -> Option<StepId> {
+        let nodes: BTreeSet<NodeId> = nodes.iter().copied().collect();
+        let defines = |step: &Step| step.attribute().is_some_and(|defined| defined.eq_ignore_ascii_case(name));
+        let candidates =
+            (0..self.steps.len()).filter(|&id| defines(&self.steps[id]) && nodes.contains(&self.steps[id].node));
+        candidates.max_by_key(|&id| self.shape.depth(self.steps[id].node))
+    }
+}
