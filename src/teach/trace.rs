@@ -94,6 +94,10 @@ impl Trace<'_> {
         match step.value {
             Value::Void(()) if step.is_check() => format!("check {}: {}", self.record.outcome(step), step.gist()),
             Value::Void(()) if step.gist().is_empty() => step.title(),
+            Value::Void(()) if self.record.is_idle(step) => {
+                format!("{} (not needed here) {}", step.title(), step.gist())
+            }
+            Value::Void(()) if step.computation.adds_to.is_some() => format!("{} {}", step.title(), step.gist()),
             Value::Void(()) => format!("{}: {}", step.title(), step.gist()),
             _ => format!("{} = {}", step.title(), self.record.outcome(step)),
         }

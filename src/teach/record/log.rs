@@ -2,7 +2,8 @@
 
 use super::{Copies, MAX_STEPS};
 use crate::eval::{Event, Observer};
-use crate::spec::grammar::Origin;
+use crate::spec::expr::Expr;
+use crate::spec::grammar::{Computation, Origin};
 use crate::table::Value;
 use crate::teach::specification::GRAMMAR;
 use crate::tree::NodeId;
@@ -27,14 +28,18 @@ pub(super) struct Kept {
 impl Log {
     pub(super) fn new(copies: Copies) -> Self {
         let computations = GRAMMAR.rules.iter().flat_map(|rule| &rule.computations);
-        let is_folded =
-            computations.map(|written| copies == Copies::Folded && written.origin == Origin::Copy).collect();
+        let is_folded = computations.map(|written| copies == Copies::Folded && is_plumbing(written)).collect();
         Self { is_folded, done: Vec::new(), kept: Vec::new(), decisions: Vec::new(), events: Vec::new() }
     }
 
     fn has_room(&self) -> bool {
         self.kept.len() <= MAX_STEPS
     }
+}
+
+/// A copy that nobody wrote, or a computation that only waits for others.
+pub(super) fn is_plumbing(computation: &Computation) -> bool {
+    computation.origin == Origin::Copy || matches!(computation.value, Expr::Nothing)
 }
 
 impl Observer for Log {

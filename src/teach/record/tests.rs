@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::*;
 use crate::options::Dialect;
-use crate::spec::grammar::Origin;
 
 /// The examples, and each program of the case files: right, wrong and broken ones.
 fn programs() -> Vec<String> {
@@ -69,7 +68,7 @@ fn a_value_from_the_table_leads_to_the_step_that_stored_it() {
 #[test]
 fn folding_drops_the_copies_and_nothing_else() {
     for ((text, folded), (_, kept)) in records(Copies::Folded).zip(records(Copies::Kept)) {
-        let written = kept.steps.iter().filter(|step| step.computation.origin != Origin::Copy);
+        let written = kept.steps.iter().filter(|step| !log::is_plumbing(step.computation));
         let summary = |step: &Step| (step.node, std::ptr::from_ref(step.computation), step.value);
         assert!(folded.steps.iter().map(summary).eq(written.map(summary)), "{text}");
     }

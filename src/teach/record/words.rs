@@ -27,6 +27,12 @@ impl Record {
         }
     }
 
+    /// Whether a step's condition kept it from doing anything.
+    pub(crate) fn is_idle(&self, step: &Step) -> bool {
+        let has_effect = self.events(step).iter().any(|event| !matches!(event, Event::Get { .. }));
+        step.value == Value::Void(()) && matches!(step.computation.value, Expr::If(..)) && !has_effect
+    }
+
     /// A type goes by its name, but an attribute called `Key` shows even a type as a key.
     pub(crate) fn value_words(&self, value: Value, attribute: &str) -> String {
         let (analysis, semantics) = (&self.analysis, &self.analysis.semantics);
@@ -162,12 +168,12 @@ impl Record {
 }
 
 impl Step {
-    /// Whether all that it can do is to report.
+    /// Whether it yields no value, and may report.
     pub(crate) fn is_check(&self) -> bool {
         fn reports(expr: &Expr) -> bool {
             matches!(expr, Expr::Report { .. }) || expr.parts().into_iter().any(reports)
         }
-        self.target().is_none() && reports(&self.computation.value)
+        self.value == Value::Void(()) && reports(&self.computation.value)
     }
 
     /// Its doc comment, on one line.
@@ -183,8 +189,9 @@ impl Step {
     /// Its target as the rule names it: `Expression[2].ExpectedType`, `let formal`, `check`.
     pub(crate) fn title(&self) -> String {
         match self.target() {
-            None if self.is_check() => "check".to_owned(),
+            _ if self.is_check() => "check".to_owned(),
             None => "action".to_owned(),
+            Some(_) if self.computation.adds_to.is_some() => format!("{} +=", self.attribute().unwrap_or_default()),
             Some(Occurrence::Local(local)) if self.rule.locals[local].kind == LocalKind::Let => {
                 format!("let {}", self.rule.locals[local].name)
             }

@@ -39,13 +39,13 @@ impl Record {
         if self.diagnostics(step).next().is_some() {
             // What a message quotes did not cause it.
             inputs.retain(|input| !is_used(input, Use::Value) && !is_used(input, Use::Condition(false)));
-        } else if self.events(step).iter().any(|event| matches!(event, Event::Bind { is_new: true, .. })) {
-            // A declaration is where a derivation ends, but an alias leads on to its type.
-            inputs.retain(|input| {
-                !self.events(&self.steps[input.step]).iter().any(|event| matches!(event, Event::NewKey(_)))
-            });
         } else if !inputs.iter().all(is_condition) {
             inputs.retain(|input| !is_condition(input));
+        }
+        if self.events(step).iter().any(|event| matches!(event, Event::Bind { .. } | Event::Set { .. })) {
+            // A declaration's own new key needs no explaining.
+            let is_new_key = |source: &Step| matches!(self.events(source), [Event::NewKey(_)]);
+            inputs.retain(|input| !is_new_key(&self.steps[input.step]));
         }
         distinct(inputs)
     }

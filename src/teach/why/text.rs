@@ -5,54 +5,61 @@ use std::io::{self, Write};
 
 use crate::eval::Event;
 use crate::table::Value;
-use crate::teach::record::{Link, Record, Step, StepId};
+use crate::teach::record::{Copies, Input, Link, Record, Step, StepId};
 use crate::teach::wrap;
 
 /// Deeper causes are drawn as a tree of their own, so that no line runs off the screen.
 const DEEPEST: usize = 16;
 
 pub(crate) fn write(out: &mut impl Write, record: &Record, roots: &[StepId]) -> io::Result<()> {
-    let mut writer =
-        Writer { record, shown: BTreeSet::new(), trees: roots.iter().copied().collect(), trunk: Vec::new() };
+    let trees = roots.iter().copied().collect();
+    let mut writer = Writer { record, trees, trunk: Vec::new(), shown: BTreeSet::new(), narrated: BTreeSet::new() };
+    write!(out, "{}", margin("step", "at").trim_end())?;
     while let Some(root) = writer.trees.pop_front() {
+        writeln!(out)?;
         writer.explain(out, root, None, "")?;
-        if !writer.trees.is_empty() {
-            writeln!(out)?;
-        }
     }
     Ok(())
 }
 
+fn margin(step: &str, place: &str) -> String {
+    format!("{step:>5}  {place:<8} ")
+}
+
 struct Writer<'r> {
     record: &'r Record,
-    /// The steps that are explained already, or have been promised a tree of their own.
-    shown: BTreeSet<StepId>,
     /// The roots of the trees that are still to be drawn.
     trees: VecDeque<StepId>,
     /// What each level above draws at the start of a line.
     trunk: Vec<&'static str>,
+    /// The steps that are explained already, or have been promised a tree of their own.
+    shown: BTreeSet<StepId>,
+    /// A doc comment is worth reading once.
+    narrated: BTreeSet<&'static str>,
 }
 
 impl Writer<'_> {
-    /// `link` is how the step above used this one, and `lead` starts its first line.
-    fn explain(&mut self, out: &mut impl Write, id: StepId, link: Option<Link>, lead: &str) -> io::Result<()> {
+    /// `link` is how the step above used this one, and `branch` leads from there to here.
+    fn explain(&mut self, out: &mut impl Write, id: StepId, link: Option<Link>, branch: &str) -> io::Result<()> {
         let step = &self.record.steps[id];
-        let (mut causes, is_new) = (self.record.causes(step), self.shown.insert(id) || link.is_none());
-        let mut remark = if is_new { "" } else { ", explained elsewhere" };
-        if is_new && self.trunk.len() == DEEPEST && !causes.is_empty() {
-            self.trees.push_back(id);
-            remark = ", continued below";
+        let (mut causes, mut claim) = (self.record.causes(step), self.claim(step, link));
+        if link.is_some() {
+            causes = causes.into_iter().map(|cause| self.past_relays(cause)).collect();
         }
-        if !remark.is_empty() {
+        let is_new = self.shown.insert(id) || link.is_none();
+        if !causes.is_empty() && (!is_new || self.trunk.len() == DEEPEST) {
+            self.trees.extend(is_new.then_some(id));
+            claim +=
+                &if self.trees.contains(&id) { format!(" (see step {id} below)") } else { " (as above)".to_owned() };
             causes.clear();
         }
 
         let trunk = self.trunk.concat();
-        let margin = format!("{trunk}{}", if causes.is_empty() { "  " } else { "│ " });
-        let (line, column) = self.record.position(step);
-        wrap::write(out, lead, &margin, &format!("{} [{line}:{column}, step {id}{remark}]", self.claim(step, link)))?;
-        if remark.is_empty() && !step.computation.doc.is_empty() {
-            wrap::write(out, &margin, &margin, &step.narration())?;
+        let hanging = format!("{}{trunk}{}", margin("", ""), if causes.is_empty() { "  " } else { "│ " });
+        wrap::write(out, &(margin(&id.to_string(), &self.place(step)) + branch), &hanging, &claim)?;
+        if !step.computation.doc.is_empty() && self.narrated.insert(&step.computation.doc) {
+            let lead = format!("{hanging}// ");
+            wrap::write(out, &lead, &lead, &step.narration())?;
         }
         for (index, cause) in causes.iter().enumerate() {
             let (twig, stem) = if index + 1 == causes.len() { ("└ ", "  ") } else { ("├ ", "│ ") };
@@ -61,6 +68,28 @@ impl Writer<'_> {
             self.trunk.pop();
         }
         Ok(())
+    }
+
+    /// Skips the steps that only hand a value on: unchanged, or within one phrase.
+    fn past_relays(&self, mut cause: Input) -> Input {
+        let (record, tree) = (self.record, &self.record.analysis.tree);
+        while let step = &record.steps[cause.step]
+            && let (Copies::Folded, [], &[next]) = (record.copies, record.events(step), &record.causes(step)[..])
+            && let source = &record.steps[next.step]
+            && (source.value == step.value || tree.span(source.node) == tree.span(step.node) && is_handle(step.value))
+        {
+            cause = next;
+        }
+        cause
+    }
+
+    fn is_standard(&self, step: &Step) -> bool {
+        self.record.shape.parent(step.node).is_none()
+    }
+
+    fn place(&self, step: &Step) -> String {
+        let (line, column) = self.record.position(step);
+        if self.is_standard(step) { "standard".to_owned() } else { format!("{line}:{column}") }
     }
 
     /// What the step established. Of one with several effects, it is the one that was used.
@@ -72,14 +101,25 @@ impl Writer<'_> {
         let is_used = |event: &&Event| match (link, event) {
             (Some(Link::Table(wanted)), Event::Set { property, .. }) => wanted == *property,
             (Some(Link::Environment), Event::Bind { .. } | Event::Unbind(_) | Event::Inherit { .. }) => true,
-            (None, Event::Set { .. }) => step.value == Value::Void(()),
             _ => false,
         };
         let node = record.node_words(step.node);
-        match record.events(step).iter().find(is_used).and_then(|&event| record.event_words(event)) {
-            Some(effect) if record.shape.parent(step.node).is_none() => format!("the standard block {effect}"),
-            Some(effect) => format!("{node} {effect}"),
-            None => format!("{node}: {} = {}", step.attribute().unwrap_or("check"), record.outcome(step)),
+        let effects = match record.events(step).iter().find(is_used) {
+            Some(&event) => Vec::from_iter(record.event_words(event)),
+            None if step.value == Value::Void(()) || step.value == Value::Binding(None) => record.effects(step),
+            None => Vec::new(),
+        };
+        match effects.join("; ") {
+            none if none.is_empty() => {
+                format!("{node}: {} = {}", step.attribute().unwrap_or("check"), record.outcome(step))
+            }
+            effects if self.is_standard(step) => format!("the standard block {effects}"),
+            effects => format!("{node} {effects}"),
         }
     }
+}
+
+/// A key only points to what is known, so one that follows from its neighbour is no news.
+fn is_handle(value: Value) -> bool {
+    matches!(value, Value::Key(_)) && !value.is_unknown()
 }
