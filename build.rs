@@ -17,7 +17,9 @@ fn generate() -> Result<(), Box<dyn std::error::Error>> {
     let mut sources = Vec::new();
     for folder in ["props", "rules"] {
         println!("cargo::rerun-if-changed={folder}");
-        sources.extend(spec::load(Path::new(folder)).map_err(|it| format!("cannot read {}: {}", it.path.display(), it.cause))?);
+        sources.extend(
+            spec::load(Path::new(folder)).map_err(|it| format!("cannot read {}: {}", it.path.display(), it.cause))?,
+        );
     }
     let grammar = spec::read(&sources)?;
     let plan = spec::order::order(&grammar).map_err(|fault| fault.error)?;

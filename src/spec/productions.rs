@@ -14,7 +14,9 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
     let mut symbols: IndexMap<String, Symbol> = IndexMap::new();
     for (_, ast::Production { left, .. }) in productions.values() {
         if matches!(&*left.text, "THIS" | "SYNT" | "INH" | "HEAD" | "TAIL") {
-            return Err(left.place.error(format!("`{left}` has a meaning of its own, so no symbol can have that name")));
+            return Err(left
+                .place
+                .error(format!("`{left}` has a meaning of its own, so no symbol can have that name")));
         }
         if declarations.terminals.contains_key(&left.text) {
             return Err(left.place.error(format!("`{left}` is a terminal, so no rule can derive from it")));
@@ -58,7 +60,8 @@ fn productions(specification: &Specification) -> Result<IndexMap<String, (&ast::
         let Some(production) = production else { continue };
         let (first_name, first) = *productions.entry(name.text.clone()).or_insert((name, production));
         if first.text != production.text {
-            let error = name.place.error(format!("the rule `{name}` has two different productions; give each its own name"));
+            let error =
+                name.place.error(format!("the rule `{name}` has two different productions; give each its own name"));
             return Err(error.note(&first_name.place, format!("here it is `{}`", first.text)));
         }
     }

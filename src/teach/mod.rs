@@ -1,9 +1,9 @@
 //! Everything that explains the analysis, from the specification and from recorded steps.
 
-pub(crate) mod rules;
 pub(crate) mod json;
 pub(crate) mod lines;
 pub(crate) mod record;
+pub(crate) mod rules;
 pub(crate) mod specification;
 pub(crate) mod trace;
 pub(crate) mod why;

@@ -74,7 +74,8 @@ impl Namespace {
 
     /// Adds a type, constant or function, unless it is built in and so has no declaration.
     fn declare(&mut self, grammar: &Grammar, rust: Ident, name: &String) -> Result<()> {
-        let declaration = grammar.excerpts.iter().find(|item| item.sort == Sort::Primitive && item.names.contains(name));
+        let declaration =
+            grammar.excerpts.iter().find(|item| item.sort == Sort::Primitive && item.names.contains(name));
         declaration.map_or(Ok(()), |item| self.add(rust, name, &item.place))
     }
 

@@ -72,7 +72,8 @@ fn dispatch(writers: &[Writer], visit: usize) -> TokenStream {
     });
     let symbol = &first.grammar.symbols[first.rule.left()].name;
     let (doc, fault) = (format!(" Visit {} to a `{symbol}`.", visit + 1), format!("{{other:?}} is no {symbol}"));
-    let otherwise = (writers.len() < first.grammar.rules.len()).then(|| quote!(other => unreachable!(#fault),)).into_iter();
+    let otherwise =
+        (writers.len() < first.grammar.rules.len()).then(|| quote!(other => unreachable!(#fault),)).into_iter();
     quote! {
         #[doc = #doc]
         fn #name #signature {

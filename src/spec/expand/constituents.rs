@@ -94,7 +94,8 @@ impl Fold {
 
     /// The constituents among `below`, and the symbols there through which the chain reaches them.
     fn passed(&self, grammar: &Grammar, below: &IndexSet<SymbolId>) -> IndexSet<SymbolId> {
-        let mut passed: IndexSet<_> = below.iter().copied().filter(|&it| self.remote.offered_by(it).is_some()).collect();
+        let mut passed: IndexSet<_> =
+            below.iter().copied().filter(|&it| self.remote.offered_by(it).is_some()).collect();
         while let Some(rule) = grammar.rules.iter().find(|rule| {
             let leads_on = !rule.starts.contains(&self.chain) && rule.symbols.iter().any(|it| passed.contains(it));
             leads_on && below.contains(&rule.left()) && !passed.contains(&rule.left())
@@ -127,7 +128,14 @@ impl Fold {
         grammar.rules[rule].computations.push(step);
     }
 
-    fn computation(&self, grammar: &Grammar, target: Occurrence, value: Expr, origin: Origin, text: String) -> Computation {
+    fn computation(
+        &self,
+        grammar: &Grammar,
+        target: Occurrence,
+        value: Expr,
+        origin: Origin,
+        text: String,
+    ) -> Computation {
         let (doc, place) = (String::new(), grammar.chains[self.chain].place.clone());
         Computation { target: Some(target), value, depends_on: Vec::new(), adds_to: None, origin, doc, text, place }
     }

@@ -92,7 +92,11 @@ impl Site<'_> {
         let (of, chain) = (written.of.symbol.text.as_str(), self.chain(&written.name));
         if matches!(of, "HEAD" | "TAIL") {
             if self.owner() > 0 {
-                return Err(written.of.symbol.place.error(format!("{of} lies below a symbol, so it cannot define `INH`")));
+                return Err(written
+                    .of
+                    .symbol
+                    .place
+                    .error(format!("{of} lies below a symbol, so it cannot define `INH`")));
             }
             let chain =
                 chain.ok_or_else(|| error::unknown("CHAIN", &written.name, self.grammar.declarations.chains.keys()))?;

@@ -22,7 +22,13 @@ pub fn diagnose(grammar: &Grammar, mut not_ordered: Box<Fault>) -> Box<Fault> {
                     return not_ordered;
                 }
                 if let Some((path, cause)) = graph.cycle() {
-                    let mut circular = Fault::new(grammar, id, "the grammar is circular: an attribute depends on itself", path, &cause);
+                    let mut circular = Fault::new(
+                        grammar,
+                        id,
+                        "the grammar is circular: an attribute depends on itself",
+                        path,
+                        &cause,
+                    );
                     circular.circularity = Circularity::Circular;
                     return circular;
                 }

@@ -28,7 +28,8 @@ impl Fault {
     pub fn new(grammar: &Grammar, rule: RuleId, problem: &str, cycle: Vec<Occurrence>, cause: &Cause) -> Box<Self> {
         let closing = &grammar.rules[rule];
         let names: Vec<String> = cycle.iter().map(|&occurrence| grammar.occurrence_name(closing, occurrence)).collect();
-        let equations = cause.iter().map(|&(rule, index)| (&grammar.rules[rule], &grammar.rules[rule].computations[index]));
+        let equations =
+            cause.iter().map(|&(rule, index)| (&grammar.rules[rule], &grammar.rules[rule].computations[index]));
         let written: Vec<_> = equations.filter(|(_, equation)| equation.origin != Origin::Copy).collect();
         // What is particular to the closing rule is the likeliest to be new, and wrong.
         let blamed = written.iter().min_by_key(|(rule, it)| (it.origin != Origin::Rule, rule.name != closing.name));

@@ -14,8 +14,8 @@ use petgraph::graphmap::DiGraphMap;
 use petgraph::visit::{DfsPostOrder, Walker};
 
 use super::grammar::{AttributeId, Grammar, SymbolId};
-pub use fault::{Circularity, Fault};
 use fault::Result;
+pub use fault::{Circularity, Fault};
 use graph::Relation;
 pub use induced::Induced;
 use partition::{Partition, Timing};
@@ -95,4 +95,3 @@ fn plan(grammar: &Grammar, partitions: &[Partition]) -> Result<Plan> {
     }
     Ok(plan)
 }
-

@@ -52,7 +52,8 @@ impl View<'_> {
 fn backward_flow(grammar: &Grammar, rule: &Rule) -> Option<String> {
     rule.computations.iter().find_map(|computation| {
         let target = computation.target.filter(|target| target.position() > 0)?;
-        let source = computation.inputs().into_iter().find_map(|input| unmet(grammar, rule, input, target.position()))?;
+        let source =
+            computation.inputs().into_iter().find_map(|input| unmet(grammar, rule, input, target.position()))?;
         let [target, source] = [target, source].map(|occurrence| grammar.occurrence_name(rule, occurrence));
         Some(format!("in {}, {target} needs {source}", rule.name))
     })

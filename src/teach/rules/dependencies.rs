@@ -96,7 +96,12 @@ impl View<'_> {
             Goal::Value(occurrence) => self.grammar.occurrence_name(rule, occurrence),
             Goal::Check(index) => {
                 let computation @ Computation { place, .. } = &rule.computations[index];
-                format!("{} at {}:{}", check_name(computation), place.file.rsplit('/').next().unwrap_or_default(), place.line)
+                format!(
+                    "{} at {}:{}",
+                    check_name(computation),
+                    place.file.rsplit('/').next().unwrap_or_default(),
+                    place.line
+                )
             }
         }
     }

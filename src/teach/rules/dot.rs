@@ -42,7 +42,9 @@ impl View<'_> {
         let (induced, mut frames) = (Induced::new(self.grammar).ok(), Vec::new());
         for topic in symbols {
             match &induced {
-                Some(induced) => frames.extend(self.players(topic.name).iter().map(|&id| self.symbol_frame(induced, id))),
+                Some(induced) => {
+                    frames.extend(self.players(topic.name).iter().map(|&id| self.symbol_frame(induced, id)))
+                }
                 // Without an order a symbol has no one graph, but its rules have theirs.
                 None => rules.extend(self.rules(topic)),
             }
@@ -104,7 +106,8 @@ impl View<'_> {
     }
 
     fn attribute_node(&self, frame: &mut Frame, name: &str, attribute: AttributeId) -> usize {
-        let (sign, style) = if self.grammar.is_inherited(attribute) { ('↓', INHERITED) } else { ('↑', SYNTHESIZED) };
+        let (sign, style) =
+            if self.grammar.is_inherited(attribute) { ('↓', INHERITED) } else { ('↑', SYNTHESIZED) };
         frame.node(format!("{sign} {name}"), style)
     }
 }

@@ -60,7 +60,8 @@ impl View<'_> {
         let computation = match action {
             Action::Compute(index) => &rule.computations[index],
             Action::Visit { position, visit } => {
-                let (child, each) = (self.grammar.position_name(rule, position), if rule.is_list { "each " } else { "" });
+                let (child, each) =
+                    (self.grammar.position_name(rule, position), if rule.is_list { "each " } else { "" });
                 let which = format!("visit {} of {}", visit + 1, plan.visit_counts[rule.symbols[position]]);
                 return Some(["visit".to_owned(), format!("{each}{child}"), which]);
             }

@@ -16,7 +16,8 @@ impl View<'_> {
         page.title(&format!("Symbol {}", topic.name));
         self.show_text(page, topic);
 
-        let rules = grammar.rules_of(id).map(|(_, rule)| [rule.name.clone(), location(&rule.place), rule.production.clone()]);
+        let rules =
+            grammar.rules_of(id).map(|(_, rule)| [rule.name.clone(), location(&rule.place), rule.production.clone()]);
         page.table("Rules", rules);
         let contexts = grammar.rules.iter().filter(|rule| rule.symbols[1..].contains(&id));
         page.list("On the right side of", contexts.map(|rule| &rule.name));
@@ -36,7 +37,8 @@ impl View<'_> {
         if let Ok(induced) = Induced::new(grammar) {
             let needs = self.symbol_needs(&induced, id).into_iter().filter(|(_, inputs)| !inputs.is_empty());
             let name = |attribute| grammar.attribute_name(attribute);
-            let rows = needs.map(|(goal, inputs)| [name(goal), "needs".to_owned(), listed(inputs.into_iter().map(name))]);
+            let rows =
+                needs.map(|(goal, inputs)| [name(goal), "needs".to_owned(), listed(inputs.into_iter().map(name))]);
             page.table("Dependencies, in any rule above or below", rows);
         }
     }
@@ -70,7 +72,9 @@ impl View<'_> {
                 defined.entry(self.grammar.attribute_name(attribute)).or_default().insert(row);
             }
         }
-        let rows = defined.into_iter().flat_map(|(name, rows)| rows.into_iter().map(move |[ty, class]| [name.clone(), ty, class]));
+        let rows = defined
+            .into_iter()
+            .flat_map(|(name, rows)| rows.into_iter().map(move |[ty, class]| [name.clone(), ty, class]));
         page.table("Attributes that it defines", rows);
     }
 }
