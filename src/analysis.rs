@@ -55,7 +55,7 @@ pub(crate) fn observe(text: &str, options: &Options, observer: &mut impl Observe
         let source = Source::new(text.to_owned());
         let mut analysis = Analysis { source, tree, semantics, diagnostics: parsed.diagnostics };
         let reported = wording::diagnostics(&analysis);
-        analysis.diagnostics.extend(reported.into_iter().filter(|reported| !parsed.damage.touches(reported.span)));
+        parsed.damage.merge(text, &mut analysis.diagnostics, reported);
         analysis.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         analysis
     })

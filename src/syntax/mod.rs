@@ -1,14 +1,18 @@
 //! From a text to a tree. `grammar.pest` is the only parser.
 
 mod builder;
+mod damage;
+mod habits;
 mod lower;
+mod recover;
 
 use pest::Parser;
-use pest::error::InputLocation;
+use pest::error::{ErrorVariant, InputLocation};
 
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 use crate::tree::Tree;
+use damage::Damage;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar.pest"]
@@ -23,37 +27,37 @@ pub(crate) struct Parsed {
     pub damage: Damage,
 }
 
-/// What syntax errors have made unreliable.
-#[derive(Default)]
-pub(crate) struct Damage {
-    /// Whatever the rules report in these places may be an echo of the syntax error.
-    pub spans: Vec<Span>,
-    /// Skipped names, any of which may have been a definition or a use.
-    pub lost_names: Vec<Span>,
-}
-
-impl Damage {
-    pub(crate) fn touches(&self, span: Span) -> bool {
-        self.spans.iter().any(|damaged| damaged.start <= span.end && span.start <= damaged.end)
+impl Parsed {
+    fn without_tree(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { tree: None, diagnostics, damage: Damage::default() }
     }
 }
 
+/// A text without a syntax error is parsed once, and pays nothing for the recovery.
 pub(crate) fn parse(text: &str) -> Parsed {
-    let failed = |diagnostic| Parsed { tree: None, diagnostics: vec![diagnostic], damage: Damage::default() };
     match Grammar::parse(Rule::program, text).map(|pairs| lower::lower(text, pairs)) {
         Ok(Ok(lowered)) => {
-            let habit = |(_, span)| Diagnostic::error("not-pascal-minus", span, "this is not Pascal-");
-            let diagnostics = lowered.habits.into_iter().map(habit).collect();
-            Parsed { tree: Some(lowered.tree), diagnostics, damage: Damage::default() }
+            let diagnostics = lowered.habits.into_iter().map(|(rule, span)| habits::diagnose(text, rule, span));
+            Parsed { tree: Some(lowered.tree), diagnostics: diagnostics.collect(), damage: Damage::default() }
         }
-        Ok(Err(builder::TooDeep(span))) => failed(Diagnostic::error(
-            "limit-exceeded",
-            span,
-            format!("this is nested more than {MAX_DEPTH} levels deep"),
-        )),
-        Err(error) => {
-            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            failed(Diagnostic::error("syntax-error", Span::at(at), "the program cannot go on like this"))
-        }
+        Ok(Err(builder::TooDeep(span))) => Parsed::without_tree(vec![too_deep(span)]),
+        Err(error) if ran_out_of_stack(&error) => Parsed::without_tree(vec![too_deep(Span::at(offset_of(&error)))]),
+        Err(_) => recover::recover(text),
     }
+}
+
+/// pest stops by itself when the stack runs low. It has no other error of this variant.
+fn ran_out_of_stack(error: &pest::error::Error<Rule>) -> bool {
+    matches!(error.variant, ErrorVariant::CustomError { .. })
+}
+
+fn offset_of(error: &pest::error::Error<Rule>) -> usize {
+    let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+    offset
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error("limit-exceeded", Span::at(span.start as usize), "this is nested too deeply")
+        .label(format!("pascalm follows at most {MAX_DEPTH} levels"))
+        .help("split it into several statements or procedures; each operator of a chain counts as a level")
 }

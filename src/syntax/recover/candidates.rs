@@ -1,0 +1,273 @@
+//! The repairs of one or two tokens that are tried at a failure, and what each costs.
+
+use super::Failure;
+use super::outline::{Place, innermost_open, open_bracket};
+use super::repair::{Repair, Slip};
+use super::token::{END_OF_FILE, KEYWORDS, Kind, NAME, NUMERAL, Token, kind_at, kind_before, kind_of, phrase_start};
+use super::vocabulary::keywords_like;
+use crate::source::Span;
+
+/// A slip may go unnoticed for this many tokens, as the missing `type` does in `const a = 1; T = array`.
+const LOOK_BACK: usize = 2;
+
+/// `+` stands for all operators but `=`, which is also part of a definition.
+const INSERTABLE: &[Kind] = &[
+    ";",
+    NAME,
+    ")",
+    "]",
+    "then",
+    "do",
+    "of",
+    ":=",
+    ":",
+    "=",
+    ",",
+    "..",
+    "+",
+    ".",
+    "(",
+    "[",
+    "begin",
+    "end",
+    "if",
+    "while",
+    "else",
+    "var",
+    "const",
+    "type",
+    "procedure",
+    "program",
+    "array",
+    "record",
+];
+
+/// What is often written, and what is meant by it.
+const CONFUSIONS: &[(Kind, &[Kind])] = &[
+    ("=", &[":=", ":"]),
+    ("==", &["=", ":="]),
+    (":=", &["=", ":"]),
+    (":", &[":=", "=", ";", ".."]),
+    (";", &[",", ":", "."]),
+    (",", &[";", "..", "."]),
+    (".", &[";", "..", ","]),
+    ("..", &["."]),
+    ("-", &[".."]),
+    ("to", &[".."]),
+    ("(", &["["]),
+    (")", &["]"]),
+    ("[", &["("]),
+    ("]", &[")"]),
+    ("then", &["do"]),
+    ("do", &["then"]),
+];
+
+/// A place where a repair is tried.
+struct Site<'f> {
+    failure: &'f Failure<'f>,
+    at: usize,
+    token: Token,
+    place: Place,
+    bracket: Option<Kind>,
+}
+
+pub(super) fn near(failure: &Failure) -> Vec<Repair> {
+    let Failure { tokens, at, .. } = *failure;
+    let start = phrase_start(tokens, at);
+    let mut places: Vec<usize> = (at.saturating_sub(LOOK_BACK)..=at).rev().collect();
+    // A lost `if`, or a `(` written for `[`, shows only at the other end of its construct.
+    let opener = innermost_open(tokens[start..at].iter().map(|token| token.kind)).map(|index| start + index);
+    places.extend(
+        [opener, Some(start).filter(|&start| Some(start) != opener)]
+            .into_iter()
+            .flatten()
+            .filter(|far| far + LOOK_BACK < at),
+    );
+
+    let mut repairs = Vec::new();
+    for at in places {
+        let outline = failure.outlines.before(at);
+        let site =
+            Site { failure, at, token: tokens[at], place: Place::after(&outline), bracket: open_bracket(&outline) };
+        site.insertions(&mut repairs);
+        // What an earlier repair has put in is not taken out again.
+        if !site.token.span.is_empty() {
+            site.replacements(&mut repairs);
+            site.misspellings(&mut repairs);
+            repairs.push(site.repair(Slip::Extra, 1, &[], site.deletion_cost()));
+            repairs.extend(site.joined().into_iter().chain(site.swapped()));
+        }
+    }
+    repairs
+}
+
+impl Site<'_> {
+    fn repair(&self, slip: Slip, length: usize, kinds: &[Kind], cost: u32) -> Repair {
+        Repair::new(slip, self.failure.tokens, self.at..self.at + length, kinds, cost)
+    }
+
+    fn previous(&self) -> Kind {
+        kind_before(self.failure.tokens, self.at)
+    }
+
+    fn ahead(&self, distance: usize) -> Kind {
+        kind_at(self.failure.tokens, self.at + distance)
+    }
+
+    fn word(&self) -> &str {
+        self.token.text(self.failure.text)
+    }
+
+    fn is_unknown_name(&self) -> bool {
+        self.token.is_name() && !self.failure.vocabulary.roles(self.word()).is_defined
+    }
+
+    /// A slip is likeliest where the parser stops.
+    fn remoteness(&self) -> u32 {
+        if self.at == self.failure.at { 0 } else { 2 }
+    }
+
+    /// Whether `kind` would make a construct of full Pascal here. The grammar would accept that.
+    fn would_be_foreign(&self, kind: Kind) -> bool {
+        let is_after_value = matches!(self.previous(), NAME | "]");
+        let is_call = phrase_start(self.failure.tokens, self.at) + 1 == self.at;
+        match (kind, self.place) {
+            (",", _) => self.bracket == Some("["),
+            ("(", Place::Statements) => is_after_value && !is_call,
+            ("[", Place::Statements) => !is_after_value,
+            (":" | ".." | "of" | "const" | "type" | "var", Place::Statements) => true,
+            (")", _) => self.previous() == "(",
+            ("..", _) => self.bracket.is_none(),
+            ("+", place) => place != Place::Statements || self.previous() == "(",
+            ("const", place) => place != Place::Heading,
+            ("type", place) => !matches!(place, Place::Heading | Place::Constants),
+            ("var", place) => matches!(place, Place::Variables | Place::Block),
+            _ => false,
+        }
+    }
+
+    fn insertions(&self, repairs: &mut Vec<Repair>) {
+        for &kind in INSERTABLE.iter().filter(|kind| !self.would_be_foreign(kind)) {
+            let remoteness = self.remoteness();
+            let cost = match kind {
+                ";" if self.token.starts_line() || self.token.is_keyword() => 2 + remoteness,
+                ";" if self.previous() == "end" || matches!(self.ahead(1), "(" | ":=" | ":" | "=") => 3 + remoteness,
+                ";" => 5 + remoteness,
+                "=" | "," if self.place == Place::Statements => 5 + remoteness,
+                "." if self.token.kind != END_OF_FILE => 5 + remoteness,
+                ")" | "]" | "then" | "do" | "of" | ":=" | ":" | "=" | "," | ".." | "." => 3 + remoteness,
+                NAME | "+" | "(" | "[" => 4 + remoteness,
+                "var" if self.starts_variable_part() => 1,
+                "begin" if self.place != Place::Statements => 3,
+                "end" if self.place == Place::Fields => 3,
+                "begin" | "end" | "else" => 6 + remoteness,
+                _ => 3,
+            };
+            repairs.push(self.repair(Slip::Missing, 0, &[kind], cost));
+        }
+    }
+
+    /// Whether this `x: T` lacks a `var` before it, rather than having `:` for `=`.
+    fn starts_variable_part(&self) -> bool {
+        let Failure { tokens, text, vocabulary, .. } = *self.failure;
+        let mut parts =
+            tokens[self.at..].iter().filter(|token| matches!(token.kind, "type" | "var" | "procedure" | "begin"));
+        self.ahead(2) == NAME
+            && !vocabulary.roles(tokens[self.at + 2].text(text)).is_constant
+            && parts.next().is_none_or(|next| matches!(next.kind, "procedure" | "begin"))
+    }
+
+    fn deletion_cost(&self) -> u32 {
+        match self.token.kind {
+            ";" if self.ahead(1) == "else" => 1,
+            kind if kind == self.previous() && !matches!(kind, NAME | NUMERAL | "end" | ")") => 2,
+            "begin" | "end" => 7,
+            NAME | NUMERAL if !self.is_unknown_name() => 6 + self.remoteness(),
+            _ if self.token.is_name() || self.token.is_keyword() => 5 + self.remoteness(),
+            _ => 4 + self.remoteness() / 2,
+        }
+    }
+
+    fn replacements(&self, repairs: &mut Vec<Repair>) {
+        let written = self.token.kind;
+        let confused = CONFUSIONS.iter().find(|(kind, _)| *kind == written).map_or(&[][..], |(_, meant)| meant);
+        // In a column of calls without `;`, any second one could be replaced by a `;`.
+        let stays = self.token.is_name() && self.token.starts_line();
+        for &kind in INSERTABLE.iter().filter(|&&kind| kind != written && !self.would_be_foreign(kind)) {
+            let cost = match kind {
+                // `a(i]` is likelier to be an element than a call of a function.
+                "[" if written == "(" => 1,
+                _ if confused.contains(&kind) => 2,
+                NAME if self.token.is_keyword() => {
+                    let mut repair = self.repair(Slip::KeywordAsName, 1, &[NAME], 6);
+                    repair.new[0].is_made_up = false;
+                    repairs.push(repair);
+                    continue;
+                }
+                _ if stays && !KEYWORDS.contains(&kind) => continue,
+                _ => 7 + self.remoteness(),
+            };
+            repairs.push(self.repair(Slip::Wrong, 1, &[kind], cost));
+        }
+    }
+
+    fn misspellings(&self, repairs: &mut Vec<Repair>) {
+        if !self.token.is_name() || self.token.is_made_up {
+            return;
+        }
+        let doubt = if self.is_unknown_name() { 0 } else { 5 };
+        for (keyword, distance) in keywords_like(self.word()) {
+            repairs.push(self.repair(Slip::Misspelt, 1, &[keyword], distance + doubt));
+        }
+        let (word, Span { start, end }) = (self.word(), self.token.span);
+        if doubt > 0 || !word.is_ascii() {
+            return;
+        }
+        if ["elif", "elsif"].iter().any(|other| other.eq_ignore_ascii_case(word)) {
+            let mut repair = self.repair(Slip::Misspelt, 1, &["else", "if"], 1);
+            repair.new.iter_mut().for_each(|token| token.span = self.token.span);
+            repairs.push(repair);
+        }
+        for cut in (1..word.len()).filter(|&cut| cut.min(word.len() - cut) <= "procedure".len()) {
+            let middle = start + cut as u32;
+            let halves = [Span { start, end: middle }, Span { start: middle, end }].map(|span| Token {
+                kind: kind_of(&self.failure.text[span.range()]),
+                span,
+                indent: self.token.indent.filter(|_| span.start == start),
+                is_made_up: false,
+            });
+            let is_known = |half: &Token| {
+                half.kind != NAME || self.failure.vocabulary.roles(half.text(self.failure.text)).is_defined
+            };
+            if halves.iter().any(|half| half.is_keyword()) {
+                let is_heading = matches!(halves[0].kind, "program" | "procedure" | "var" | "const" | "type");
+                let cost = if is_heading || halves.iter().all(is_known) { 2 } else { 6 };
+                repairs.push(Repair { new: halves.to_vec(), ..self.repair(Slip::RunTogether, 1, &[], cost) });
+            }
+        }
+    }
+
+    fn neighbour(&self) -> Option<Token> {
+        self.failure.tokens.get(self.at + 1).copied().filter(|next| !next.starts_line() && !next.span.is_empty())
+    }
+
+    /// `: =` for `:=`, and `=<` for `<=`.
+    fn joined(&self) -> Option<Repair> {
+        let (first, second) = (self.word(), self.neighbour()?.text(self.failure.text));
+        let is_fixed = |kind: &Kind| !matches!(*kind, NAME | NUMERAL | "==");
+        if let Some(kind) = Some(kind_of(&[first, second].concat())).filter(is_fixed) {
+            return Some(self.repair(Slip::TornApart, 2, &[kind], 1));
+        }
+        let reversed =
+            Some(kind_of(&[second, first].concat())).filter(|kind| matches!(*kind, ":=" | "<=" | ">=" | "<>"))?;
+        Some(self.repair(Slip::Wrong, 2, &[reversed], 1))
+    }
+
+    fn swapped(&self) -> Option<Repair> {
+        let next = self.neighbour()?;
+        // The spans stay in text order, so a name that moves is no longer known.
+        let new =
+            vec![Token::standing_for(next.kind, self.token.span), Token::standing_for(self.token.kind, next.span)];
+        Some(Repair { new, ..self.repair(Slip::Swapped, 2, &[], 7) })
+    }
+}

@@ -1,0 +1,39 @@
+//! The repaired tokens as a text for the parser, and the way back to the user's text.
+
+use super::token::Token;
+use crate::source::Span;
+
+pub(super) struct Repaired<'t> {
+    /// Every name in it reads `name`. The evaluator takes the real spelling from the user's text.
+    pub text: String,
+    tokens: &'t [Token],
+    starts: Vec<u32>,
+}
+
+impl<'t> Repaired<'t> {
+    pub(super) fn new(tokens: &'t [Token]) -> Self {
+        let (mut text, mut starts) = (String::new(), Vec::with_capacity(tokens.len()));
+        for token in tokens {
+            starts.push(text.len() as u32);
+            text.extend([token.kind, " "]);
+        }
+        Self { text, tokens, starts }
+    }
+
+    /// The user's text for a span of the repaired one.
+    pub(super) fn original(&self, span: Span) -> Span {
+        let last = self.tokens[self.token_at(span.end.saturating_sub(1))].span;
+        if span.is_empty() { Span::at(last.end as usize) } else { self.tokens[self.token_at(span.start)].span.to(last) }
+    }
+
+    /// As [`original`](Self::original), but a made-up name gets an empty span, which marks it as unknown.
+    pub(super) fn original_of_node(&self, span: Span) -> Span {
+        let first = self.tokens[self.token_at(span.start)];
+        let is_made_up = first.is_made_up && span.range().len() == first.kind.len();
+        if is_made_up { Span::at(first.span.start as usize) } else { self.original(span) }
+    }
+
+    fn token_at(&self, offset: u32) -> usize {
+        self.starts.partition_point(|&start| start <= offset) - 1
+    }
+}

@@ -1,0 +1,159 @@
+//! Goes on where no small repair helps, as Eli's parsers do (Röhrich's method): works out a short way
+//! to finish the program, skips to a token that fits somewhere along it, and inserts the part before.
+
+use rustc_hash::FxHashMap;
+
+use super::Failure;
+use super::outline::Place;
+use super::probe::GiveUp;
+use super::repair::{Repair, Slip};
+use super::search::{CONVINCING, progress};
+use super::token::{END_OF_FILE, Kind, NAME, kind_before};
+
+/// What finishes an open construct. The first that fits is taken, so one that opens more comes late.
+/// `until` and `to` come with a name, because alone they fit wherever a name does.
+const CLOSERS: &[&[Kind]] = &[
+    &[")"],
+    &["]"],
+    &["end"],
+    &["then"],
+    &["do"],
+    &["of"],
+    &["begin"],
+    &["until", NAME],
+    &["to", NAME],
+    &[";"],
+    &[":="],
+    &[":"],
+    &["="],
+    &[".."],
+    &[NAME],
+    &["."],
+    &["program"],
+];
+
+/// A token is tried after each of the first tokens of the way, and further on only between its steps.
+const EVERY_TOKEN: usize = 8;
+const MOST_STEPS: usize = 14;
+
+/// How much further the search goes after it has found a place to resume, for a better one.
+const PATIENCE: usize = 4;
+
+/// The beginnings of the way to finish the program after `outline`, from short to long. The
+/// last is the whole way if `to_the_end` is set.
+fn ways(failure: &Failure, mut outline: Vec<Kind>, to_the_end: bool) -> Result<Vec<Vec<Kind>>, GiveUp> {
+    let start = outline.len();
+    let mut ends = vec![start];
+    'way: while to_the_end || ends.len() < MOST_STEPS {
+        for &closer in CLOSERS {
+            // A thousand open parentheses take one probe.
+            let times = if matches!(closer, [")" | "]" | "end"]) { start } else { 1 };
+            let offered = closer.iter().copied().cycle().take(times * closer.len());
+            let accepted = failure.prober.accepted(&outline, offered.clone())?;
+            if accepted >= closer.len() {
+                let early = outline.len() + closer.len()..(outline.len() + accepted).min(start + EVERY_TOKEN);
+                outline.extend(offered.take(accepted));
+                ends.extend(early.chain([outline.len()]));
+                continue 'way;
+            }
+        }
+        break;
+    }
+    let whole = ends.pop().filter(|_| to_the_end || ends.len() < MOST_STEPS);
+    Ok(ends.into_iter().take(MOST_STEPS).chain(whole).map(|end| outline[start..end].to_vec()).collect())
+}
+
+/// Each way as it is, and with a `;` after it for another statement or definition to follow.
+fn with_semicolons(ways: Vec<Vec<Kind>>) -> Vec<Vec<Kind>> {
+    ways.into_iter().flat_map(|way| [way.clone(), [way, vec![";"]].concat()]).collect()
+}
+
+/// Repairs that finish the line before the failure. After the half-typed line `x :=`, the parser takes
+/// the `y` of the next line for the value, and stops only at its `:=`.
+pub(super) fn unfinished_line(failure: &Failure) -> Result<Vec<Repair>, GiveUp> {
+    let Failure { tokens, at, .. } = *failure;
+    let mut line =
+        (at.saturating_sub(12)..=at).rev().take_while(|&index| index == at || !tokens[index].parts_phrases());
+    let Some(start) = line.find(|&index| tokens[index].starts_line()) else { return Ok(Vec::new()) };
+    let outline = failure.outlines.before(start);
+    let starts_anew = match tokens[at].kind {
+        _ if start == at => true,
+        ":=" => Place::after(&outline) == Place::Statements,
+        ":" | "=" | "," => Place::after(&outline) != Place::Statements,
+        _ => false,
+    };
+    if !starts_anew || start == 0 || tokens[start - 1].parts_phrases() {
+        return Ok(Vec::new());
+    }
+    // A line that is indented further than the one before it continues that one.
+    let earlier = tokens[..start].iter().rev().find_map(|token| token.indent);
+    let cost = if start < at && tokens[start].indent <= earlier { 1 } else { 5 };
+    let ways = with_semicolons(ways(failure, outline, false)?);
+    let small = ways.iter().filter(|way| way.len() > 1 && !way.iter().any(|kind| matches!(*kind, "begin" | "end")));
+    Ok(small.map(|way| Repair::new(Slip::Unfinished, tokens, start..start, way, cost)).collect())
+}
+
+/// The best way to resume after skipping any number of tokens. There is one at the end of the file.
+pub(super) fn skip(failure: &Failure) -> Result<Repair, GiveUp> {
+    let Failure { tokens, at, prober, .. } = *failure;
+    let outline = failure.outlines.before(at);
+    let mut beginnings = with_semicolons(ways(failure, outline.clone(), false)?);
+    beginnings.dedup();
+    // Which beginnings a token can follow depends only on its kind.
+    let mut fitting: FxHashMap<Kind, Vec<&[Kind]>> = FxHashMap::default();
+    let mut best: Option<(i64, Repair)> = None;
+    let mut skipped_cost = 0;
+    for (next, token) in tokens.iter().enumerate().skip(at) {
+        if best.as_ref().is_some_and(|(_, repair)| next > repair.old.end + PATIENCE) {
+            break;
+        }
+        let mut repairs = Vec::new();
+        let repair = |way: &[Kind]| {
+            let cost = skipped_cost + way.iter().map(|&kind| weight(kind)).sum::<u32>();
+            Repair::new(Slip::Garbled, tokens, at..next, way, cost)
+        };
+        if token.kind == END_OF_FILE && best.is_none() {
+            let whole = ways(failure, outline, true)?.pop().unwrap_or_default();
+            return Ok(repair(&whole));
+        } else if next <= at + 2
+            || token.starts_line()
+            || !token.is_operator() && is_safe(token.kind, kind_before(tokens, next))
+        {
+            if !fitting.contains_key(token.kind) {
+                let mut fit = Vec::new();
+                for way in &beginnings {
+                    let accepted = prober.accepted(&outline, way.iter().copied().chain([token.kind]))?;
+                    fit.extend((accepted > way.len()).then_some(&way[..]));
+                }
+                fitting.insert(token.kind, fit);
+            }
+            repairs.extend(fitting[token.kind].iter().map(|way| repair(way)));
+        }
+        for repair in repairs {
+            let horizon = (next + 8 * CONVINCING).min(tokens.len());
+            let reach = progress(failure, &repair, horizon)?;
+            // To reach the end of the file is as good as to reach the horizon.
+            let gain = if reach == tokens.len() { 8 * CONVINCING } else { reach.saturating_sub(next) };
+            let score = gain as i64 - i64::from(repair.cost);
+            if gain >= CONVINCING && best.as_ref().is_none_or(|(best, _)| score > *best) {
+                best = Some((score, repair));
+            }
+        }
+        skipped_cost += weight(token.kind);
+    }
+    best.map(|(_, repair)| repair).ok_or(GiveUp::TooMuchWork)
+}
+
+/// Whether a token is unlikely to fit by chance.
+fn is_safe(kind: Kind, previous: Kind) -> bool {
+    let is_word = kind != NAME && kind.starts_with(|first: char| first.is_ascii_alphabetic());
+    is_word || matches!(kind, ";" | ")" | "]") || previous == ";"
+}
+
+/// What it costs to skip or to insert a token. One that gives the program its structure costs most.
+fn weight(kind: Kind) -> u32 {
+    match kind {
+        "begin" | "end" | "procedure" | "var" | "const" | "type" | "record" => 4,
+        _ => 1,
+    }
+}

@@ -1,0 +1,56 @@
+//! What the tokens alone tell about a program's names. It makes some repairs likelier than others.
+
+use rustc_hash::FxHashMap;
+
+use super::token::{KEYWORDS, Kind, NUMERAL, Token, kind_at, kind_before};
+
+/// How a name seems to be defined, anywhere in the file.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Roles {
+    pub is_defined: bool,
+    pub is_constant: bool,
+    pub is_procedure: bool,
+}
+
+pub(super) struct Vocabulary(FxHashMap<String, Roles>);
+
+impl Vocabulary {
+    pub(super) fn of(text: &str, tokens: &[Token]) -> Self {
+        let mut names = FxHashMap::<String, Roles>::default();
+        let mut define = |name: &str, is_constant: bool, is_procedure: bool| {
+            let roles = names.entry(name.to_ascii_lowercase()).or_default();
+            roles.is_defined = true;
+            roles.is_constant |= is_constant;
+            roles.is_procedure |= is_procedure;
+        };
+        for name in ["integer", "boolean", "false", "true", "read", "write", "readln", "writeln"] {
+            define(name, matches!(name, "false" | "true"), name.starts_with("read") || name.starts_with("write"));
+        }
+        for (at, name) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
+            let (before, after) = (kind_before(tokens, at), kind_at(tokens, at + 1));
+            let is_procedure = matches!(before, "procedure" | "function");
+            let starts_definition = matches!(before, ";" | "const" | "type") && after == "=";
+            if is_procedure || starts_definition || matches!(after, ":" | ",") {
+                define(name.text(text), starts_definition && kind_at(tokens, at + 2) == NUMERAL, is_procedure);
+            }
+        }
+        Self(names)
+    }
+
+    pub(super) fn roles(&self, name: &str) -> Roles {
+        self.0.get(&name.to_ascii_lowercase()).copied().unwrap_or_default()
+    }
+}
+
+/// The keywords that `word` may be a misspelling of, each with the number of letters that are wrong.
+pub(super) fn keywords_like(word: &str) -> impl Iterator<Item = (Kind, u32)> {
+    let word = word.to_ascii_lowercase();
+    KEYWORDS.iter().filter_map(move |&keyword| {
+        let tolerance = if keyword.len() < 5 { 1 } else { 2 };
+        let is_other_form =
+            keyword.len() > 2 && word.len() > 2 && (keyword.starts_with(&word) || word.starts_with(keyword));
+        let distance = (word.len().abs_diff(keyword.len()) <= tolerance).then(|| strsim::osa_distance(&word, keyword));
+        let distance = distance.filter(|&distance| distance <= tolerance).or(is_other_form.then_some(3))?;
+        Some((keyword, distance as u32))
+    })
+}
