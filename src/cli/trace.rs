@@ -52,7 +52,8 @@ impl Trace {
         recording::mention_repairs(&record, &self.file);
         output::print(|out| match self.format {
             StepFormat::Text if ids.is_empty() => Ok(()),
-            StepFormat::Text => trace::write(out, &record, &ids, wanted.is_empty()),
+            StepFormat::Text if wanted.is_empty() => trace::write(out, &record, &ids),
+            StepFormat::Text => trace::write_picked(out, &record, &ids),
             StepFormat::Json => json::write(out, &record, &[], &ids, |step| record.inputs(step).to_vec()),
         })?;
         if ids.is_empty() {

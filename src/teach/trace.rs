@@ -10,15 +10,30 @@ use crate::table::Value;
 /// Deeper visits are indented no further, and show their depth as a number.
 const DEEPEST: usize = 24;
 
-/// With `has_context`, a visit that only leads on to others gets a heading too.
-pub(crate) fn write(out: &mut impl Write, record: &Record, ids: &[StepId], has_context: bool) -> io::Result<()> {
-    let top = ids.iter().map(|&id| record.shape.depth(record.steps[id].visit.node)).min().unwrap_or(0);
-    let margin = ids.last().map_or(0, |last| last.to_string().len()).max("step".len());
-    let mut trace = Trace { record, top, margin, has_context, open: Vec::new() };
-    writeln!(out, "{:>margin$}", "step")?;
+/// Each visit has a heading, and its steps name their attributes as its rule does.
+pub(crate) fn write(out: &mut impl Write, record: &Record, ids: &[StepId]) -> io::Result<()> {
+    let mut trace = Trace::new(record, ids);
+    writeln!(out, "{}", trace.lead("step", 0).trim_end())?;
     for &id in ids {
-        trace.enter(out, record.steps[id].visit)?;
-        trace.step(out, id)?;
+        let step = &record.steps[id];
+        trace.enter(out, step.visit)?;
+        trace.step(out, id, &trace.statement(step))?;
+    }
+    Ok(())
+}
+
+/// For a few steps picked from many visits, headings would drown them. So each names its own phrase.
+pub(crate) fn write_picked(out: &mut impl Write, record: &Record, ids: &[StepId]) -> io::Result<()> {
+    let trace = Trace::new(record, ids);
+    writeln!(out, "{}(↑ synthesized, ↓ inherited)", trace.lead("step", 0))?;
+    for &id in ids {
+        let step = &record.steps[id];
+        let ((line, column), arrow) = (record.position(step), if step.node == step.visit.node { '↑' } else { '↓' });
+        let what = match step.value {
+            Value::Void(()) => trace.statement(step),
+            _ => format!("{arrow} {} = {}", step.attribute().unwrap_or_default(), record.outcome(step)),
+        };
+        trace.step(out, id, &format!("{line}:{column} {} {what}", record.node_words(step.node)))?;
     }
     Ok(())
 }
@@ -29,12 +44,17 @@ struct Trace<'r> {
     top: usize,
     /// The width of the step numbers.
     margin: usize,
-    has_context: bool,
     /// The visits whose headings stand above, from the outermost.
     open: Vec<Visit>,
 }
 
-impl Trace<'_> {
+impl<'r> Trace<'r> {
+    fn new(record: &'r Record, ids: &[StepId]) -> Self {
+        let top = ids.iter().map(|&id| record.shape.depth(record.steps[id].visit.node)).min().unwrap_or(0);
+        let margin = ids.last().map_or(0, |last| last.to_string().len()).max("step".len());
+        Self { record, top, margin, open: Vec::new() }
+    }
+
     fn level(&self, visit: Visit) -> usize {
         self.record.shape.depth(visit.node) - self.top
     }
@@ -51,9 +71,7 @@ impl Trace<'_> {
         let begun: Vec<Visit> = callers.take(self.level(innermost) + 1).take_while(is_new).collect();
         self.open.truncate(self.level(innermost) + 1 - begun.len());
         for visit in begun.into_iter().rev() {
-            if self.has_context || visit == innermost {
-                self.heading(out, visit)?;
-            }
+            self.heading(out, visit)?;
             self.open.push(visit);
         }
         Ok(())
@@ -79,12 +97,12 @@ impl Trace<'_> {
         wrap::write(out, &format!("{lead}┌ "), &format!("{lead}│   "), &text)
     }
 
-    fn step(&self, out: &mut impl Write, id: StepId) -> io::Result<()> {
+    fn step(&self, out: &mut impl Write, id: StepId, text: &str) -> io::Result<()> {
         let step = &self.record.steps[id];
         let level = self.level(step.visit);
         let (first, rest) = (self.lead(&id.to_string(), level), self.lead("", level));
         let hanging = format!("{rest}│     ");
-        wrap::write(out, &format!("{first}│ "), &hanging, &self.statement(step))?;
+        wrap::write(out, &format!("{first}│ "), &hanging, text)?;
         let effect_lead = format!("{rest}│   ");
         self.record.effects(step).iter().try_for_each(|effect| wrap::write(out, &effect_lead, &hanging, effect))
     }

@@ -9,4 +9,6 @@ mod generated;
 mod generator;
 mod help;
 mod lessons;
+mod messages;
 mod saved_files;
+mod steps;

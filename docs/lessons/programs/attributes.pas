@@ -1,0 +1,5 @@
+program Attributes;
+var n: integer;
+begin
+  n := 2 * true
+end.

@@ -1,0 +1,14 @@
+program Chain;
+const n = 1;
+
+procedure Inner;
+const
+  m = n;
+  n = 2;
+begin
+  write(n)
+end;
+
+begin
+  Inner
+end.
