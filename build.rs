@@ -29,6 +29,8 @@ fn generate() -> Result<(), Box<dyn std::error::Error>> {
     fs::write(out.join("productions.rs"), code.productions)?;
     fs::write(out.join("properties.rs"), code.properties)?;
     fs::write(out.join("evaluator.rs"), code.evaluator)?;
+    // With `vec!` before each list, the plan's debug form is Rust.
+    fs::write(out.join("plan.rs"), format!("{plan:?}").replace('[', "vec!["))?;
     Ok(fs::write(out.join("specification.rs"), embedded(&sources))?)
 }
 

@@ -6,7 +6,8 @@
 use std::sync::LazyLock;
 
 use crate::spec::grammar::Grammar;
-use crate::spec::order::{self, Plan};
+use crate::spec::order::Action::{Compute, Visit};
+use crate::spec::order::Plan;
 use crate::spec::{self, File};
 
 pub(crate) static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/specification.rs"));
@@ -14,5 +15,5 @@ pub(crate) static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/specifica
 pub(crate) static GRAMMAR: LazyLock<Grammar> =
     LazyLock::new(|| spec::read(FILES).expect("the build has read these files"));
 
-pub(crate) static PLAN: LazyLock<Plan> =
-    LazyLock::new(|| order::order(&GRAMMAR).map_err(|fault| fault.error).expect("the build has ordered this grammar"));
+/// The very plan that the evaluator follows. Ordering the grammar again would take longer than most runs.
+pub(crate) static PLAN: LazyLock<Plan> = LazyLock::new(|| include!(concat!(env!("OUT_DIR"), "/plan.rs")));

@@ -21,6 +21,7 @@ pub use induced::Induced;
 use partition::{Partition, Timing};
 
 /// The order of evaluation, the same for every tree.
+#[derive(Debug)]
 pub struct Plan {
     /// For each symbol, how often its nodes are visited.
     pub visit_counts: Vec<usize>,
