@@ -1,16 +1,18 @@
 //! Translates one expression.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::names::{self, ident, shouty, snake};
 use crate::spec::declare::ConstantKind;
 use crate::spec::expr::{Expr, VOID};
-use crate::spec::grammar::{Grammar, Rule};
+use crate::spec::grammar::{Grammar, Occurrence, Rule};
 
 pub struct Translator<'g> {
     pub grammar: &'g Grammar,
     pub rule: &'g Rule,
+    /// Names the variable that holds a value.
+    pub variable: &'g dyn Fn(Occurrence) -> Ident,
 }
 
 impl Translator<'_> {
@@ -32,7 +34,7 @@ impl Translator<'_> {
                 quote!(#node)
             }
             Expr::Read(occurrence) | Expr::Previous { exit: occurrence, .. } => {
-                let variable = names::variable(self.grammar, self.rule, *occurrence);
+                let variable = (self.variable)(*occurrence);
                 if self.grammar.type_of(self.rule, *occurrence) == VOID { quote!(()) } else { quote!(#variable) }
             }
             Expr::Call(name, arguments) => self.call(name, arguments),

@@ -62,9 +62,12 @@ pub fn attribute(grammar: &Grammar, attribute: AttributeId) -> String {
     }
 }
 
-/// The variable that holds an occurrence. The left side's attributes are `this_…` in every rule.
+/// The variable that holds an occurrence. The left side's attributes are `this_…` or `including_…`.
 pub fn variable(grammar: &Grammar, rule: &Rule, occurrence: Occurrence) -> Ident {
     snake(&match occurrence {
+        Occurrence::Attribute { position: 0, attribute: id } if grammar.attributes[id].flow == Flow::Including => {
+            attribute(grammar, id)
+        }
         Occurrence::Attribute { position: 0, attribute: id } => format!("this {}", attribute(grammar, id)),
         Occurrence::Attribute { position, attribute: id } => {
             format!("{} {}", grammar.position_name(rule, position), attribute(grammar, id))

@@ -1,4 +1,4 @@
-//! Writes one function for each visit to a symbol, and one for each visit to each of its rules.
+//! Writes one function for each visit to a rule, and those that pick among the rules of a symbol.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,18 +10,23 @@ use super::expression::{Translator, is_simple};
 use super::names::{self, ident, snake};
 use super::storage::{Storage, at};
 use crate::spec::expr::{Expr, VOID};
-use crate::spec::grammar::{Grammar, Occurrence, Origin, Rule, RuleId, SymbolId};
+use crate::spec::grammar::{Computation, Grammar, Occurrence, Origin, Rule, RuleId, SymbolId};
 use crate::spec::order::{Action, Plan};
 
 pub fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let storage = Storage::new(grammar, plan);
     let (mut functions, mut fields) = (Vec::new(), BTreeMap::new());
     for symbol in 0..grammar.symbols.len() {
-        let writers: Vec<Writer> = grammar.rules_of(symbol).map(|(id, _)| Writer::new(grammar, &storage, id)).collect();
-        functions.extend((0..plan.visit_counts[symbol]).map(|visit| dispatch(&writers, visit)));
-        for writer in &writers {
-            functions.push(writer.functions(plan));
-            fields.extend(writer.stored.iter().map(|&value| (writer.field(value), writer.ty(value))));
+        for visit in 0..plan.visit_counts[symbol] {
+            let writer = |(id, _)| Writer::new(grammar, plan, &storage, id, visit);
+            let writers: Vec<Writer> = grammar.rules_of(symbol).map(writer).collect();
+            if writers.len() > 1 {
+                functions.push(dispatch(&writers));
+            }
+            for writer in &writers {
+                functions.push(writer.function());
+                fields.extend(writer.stored.iter().map(|&value| (writer.field(value), writer.ty(value))));
+            }
         }
     }
     let (field_names, field_types) = (fields.keys(), fields.values());
@@ -29,6 +34,9 @@ pub fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let root = visit_name(grammar, grammar.root, 0);
     quote! {
         /// Computes every attribute of the tree below `node`, which is its root.
+        ///
+        /// A visit takes a node's inherited attributes and returns its synthesized ones. `cx.step` shows
+        /// each computation to the observer. One that stands alone is a copy that no rule had to write.
         pub(crate) fn evaluate<O: Observer>(cx: &mut Context<O>, node: NodeId) {
             #root(cx, &mut Store::default(), node);
         }
@@ -54,30 +62,37 @@ pub fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
 pub fn functions_of(grammar: &Grammar, plan: &Plan, rules: &[RuleId]) -> TokenStream {
     let storage = Storage::new(grammar, plan);
     let chosen = (0..grammar.rules.len()).filter(|id| rules.contains(id));
-    chosen.map(|id| Writer::new(grammar, &storage, id).functions(plan)).collect()
+    let visits = chosen.flat_map(|id| (0..plan.sequences[id].len()).map(move |visit| (id, visit)));
+    visits.map(|(id, visit)| Writer::new(grammar, plan, &storage, id, visit).function()).collect()
 }
 
+/// The function that visits a symbol. Where there is only one rule, there is nothing to pick.
 fn visit_name(grammar: &Grammar, symbol: SymbolId, visit: usize) -> Ident {
-    snake(&format!("visit {} {}", grammar.symbols[symbol].name, visit + 1))
+    match grammar.rules_of(symbol).collect::<Vec<_>>()[..] {
+        [(_, only)] => rule_name(only, visit),
+        _ => snake(&format!("visit {} {}", grammar.symbols[symbol].name, visit + 1)),
+    }
+}
+
+fn rule_name(rule: &Rule, visit: usize) -> Ident {
+    snake(&format!("rule {} {}", rule.name, visit + 1))
 }
 
 /// The function that picks a rule by the node's production.
-fn dispatch(writers: &[Writer], visit: usize) -> TokenStream {
-    let first = &writers[0];
-    let (name, signature) = (visit_name(first.grammar, first.rule.left(), visit), first.signature(visit));
+fn dispatch(writers: &[Writer]) -> TokenStream {
+    let first @ &Writer { grammar, visit, .. } = &writers[0];
+    let (name, signature) = (visit_name(grammar, first.rule.left(), visit), first.signature());
     let arguments = first.variables(&at(0, first.storage.parameters(first.rule.left(), visit)));
-    let arms = writers.iter().map(|writer| {
-        let (production, function) = (ident(&writer.rule.name), writer.name(visit));
-        quote!(Production::#production => #function(cx, store, node #(, #arguments)*))
-    });
-    let symbol = &first.grammar.symbols[first.rule.left()].name;
-    let (doc, fault) = (format!(" Visit {} to a `{symbol}`.", visit + 1), format!("{{other:?}} is no {symbol}"));
-    let otherwise =
-        (writers.len() < first.grammar.rules.len()).then(|| quote!(other => unreachable!(#fault),)).into_iter();
+    let productions = writers.iter().map(|writer| ident(&writer.rule.name));
+    let functions = writers.iter().map(|writer| rule_name(writer.rule, visit));
+    let symbol = &grammar.symbols[first.rule.left()].name;
+    let (doc, fault) = (format!(" Visit {} to any `{symbol}`.", visit + 1), format!("{{other:?}} is no {symbol}"));
+    let otherwise = (writers.len() < grammar.rules.len()).then(|| quote!(other => unreachable!(#fault),));
     quote! {
         #[doc = #doc]
         fn #name #signature {
-            match cx.production(node) { #(#arms,)* #(#otherwise)* }
+            let rule = match cx.production(node) { #(Production::#productions => #functions,)* #otherwise };
+            rule(cx, store, node #(, #arguments)*)
         }
     }
 }
@@ -86,26 +101,33 @@ fn tuple(parts: &[impl quote::ToTokens]) -> TokenStream {
     if let [single] = parts { quote!(#single) } else { quote!((#(#parts),*)) }
 }
 
-/// Writes the functions of one rule.
+/// Writes the function for one visit to one rule.
 struct Writer<'g> {
     grammar: &'g Grammar,
     storage: &'g Storage<'g>,
     id: RuleId,
     rule: &'g Rule,
+    visit: usize,
+    actions: &'g [Action],
     stored: BTreeSet<Occurrence>,
+    /// The copies that need no variable of their own, each with its original.
+    copies: BTreeMap<Occurrence, Occurrence>,
 }
 
 impl<'g> Writer<'g> {
-    fn new(grammar: &'g Grammar, storage: &'g Storage<'g>, id: RuleId) -> Self {
-        Self { grammar, storage, id, rule: &grammar.rules[id], stored: storage.stored(id) }
-    }
-
-    fn functions(&self, plan: &Plan) -> TokenStream {
-        plan.sequences[self.id].iter().enumerate().map(|(visit, actions)| self.function(visit, actions)).collect()
-    }
-
-    fn name(&self, visit: usize) -> Ident {
-        snake(&format!("rule {} {}", self.rule.name, visit + 1))
+    fn new(grammar: &'g Grammar, plan: &'g Plan, storage: &'g Storage<'g>, id: RuleId, visit: usize) -> Self {
+        let (rule, actions, stored) = (&grammar.rules[id], &plan.sequences[id][visit], storage.stored(id));
+        let copy = |action: &Action| {
+            let Action::Compute(index) = *action else { return None };
+            let Computation { origin: Origin::Copy, target: Some(target), value: Expr::Read(original), .. } =
+                rule.computations[index]
+            else {
+                return None;
+            };
+            (!stored.contains(&target)).then_some((target, original))
+        };
+        let copies = actions.iter().filter_map(copy).collect();
+        Self { grammar, storage, id, rule, visit, actions, stored, copies }
     }
 
     fn node(&self, position: usize) -> Ident {
@@ -113,7 +135,10 @@ impl<'g> Writer<'g> {
     }
 
     fn variable(&self, value: Occurrence) -> Ident {
-        names::variable(self.grammar, self.rule, value)
+        match self.copies.get(&value) {
+            Some(&original) => self.variable(original),
+            None => names::variable(self.grammar, self.rule, value),
+        }
     }
 
     fn variables(&self, values: &[Occurrence]) -> Vec<Ident> {
@@ -128,7 +153,8 @@ impl<'g> Writer<'g> {
         snake(&format!("{} in {}", self.variable(value), self.rule.name))
     }
 
-    fn signature(&self, visit: usize) -> TokenStream {
+    fn signature(&self) -> TokenStream {
+        let visit = self.visit;
         let parameters = at(0, self.storage.parameters(self.rule.left(), visit));
         let (names, types) = (self.variables(&parameters), parameters.iter().map(|&value| self.ty(value)));
         let results: Vec<_> =
@@ -137,8 +163,9 @@ impl<'g> Writer<'g> {
         quote!(<O: Observer>(cx: &mut Context<O>, store: &mut Store, node: NodeId #(, #names: #types)*) #(-> #result)*)
     }
 
-    fn function(&self, visit: usize, actions: &[Action]) -> TokenStream {
-        let (name, signature) = (self.name(visit), self.signature(visit));
+    fn function(&self) -> TokenStream {
+        let Self { visit, actions, .. } = *self;
+        let (name, signature) = (rule_name(self.rule, visit), self.signature());
         let doc = format!(" `{}`, visit {}.", self.rule.production, visit + 1);
         let children: Vec<Ident> = self.rule.children().map(|position| self.node(position)).collect();
         let has_children = !self.rule.is_list && !children.is_empty() && !actions.is_empty();
@@ -198,12 +225,15 @@ impl<'g> Writer<'g> {
                 let carry = self.carry(head);
                 quote!(#carry)
             }
-            _ => Translator { grammar: self.grammar, rule: self.rule }.expression(&computation.value),
+            _ => Translator { grammar: self.grammar, rule: self.rule, variable: &|value| self.variable(value) }
+                .expression(&computation.value),
         };
         let earlier: usize = self.grammar.rules[..self.id].iter().map(|rule| rule.computations.len()).sum();
         let number = Literal::usize_unsuffixed(earlier + index);
         let node = self.node(computation.target.map_or(0, Occurrence::position));
+        let is_bare_copy = computation.target.is_some_and(|target| self.copies.contains_key(&target));
         match target {
+            Some(original) if is_bare_copy => quote!(cx.step(#number, #node, #original);),
             Some(variable) => quote!(#comment let #variable = #value; cx.step(#number, #node, #variable);),
             None if is_simple(&computation.value) => {
                 quote!(#comment cx.step(#number, #node, ());)
