@@ -10,6 +10,7 @@ mod eval;
 #[cfg(test)]
 mod generated_docs;
 mod options;
+mod phases;
 pub mod report;
 mod source;
 mod spec;
@@ -21,3 +22,5 @@ mod tree;
 pub use analysis::{Analysis, analyze, analyze_bytes};
 pub use diagnostics::Severity;
 pub use options::{Dialect, Options};
+#[doc(hidden)]
+pub use phases::time_phases;

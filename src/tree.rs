@@ -20,7 +20,7 @@ impl NodeId {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Node {
     pub production: Production,
     pub span: Span,
@@ -28,7 +28,7 @@ pub(crate) struct Node {
 }
 
 /// Children come before their parent, so the root is last.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Tree {
     nodes: Vec<Node>,
 }
@@ -48,6 +48,15 @@ impl Tree {
 
     pub(crate) fn set_root(&mut self, root: Node) {
         self.nodes.push(root);
+    }
+
+    /// Takes over the nodes of `other`, and tells its `parents` that are not stored yet where they went.
+    pub(crate) fn append<'n>(&mut self, mut other: Self, parents: impl Iterator<Item = &'n mut Node>) {
+        let shift = self.nodes.len() as u32;
+        let renumber = |node: &mut Node| node.children = node.children.start + shift..node.children.end + shift;
+        parents.for_each(renumber);
+        other.nodes.iter_mut().for_each(renumber);
+        self.nodes.append(&mut other.nodes);
     }
 
     /// Drops every node but the first `count`.

@@ -4,6 +4,7 @@ use super::{MAX_DEPTH, Rule};
 use crate::source::Span;
 use crate::tree::{Node, Production, Tree};
 
+#[derive(Debug, PartialEq)]
 pub(super) struct Lowered {
     pub tree: Tree,
     /// The constructs of full Pascal, inner ones first.
@@ -61,6 +62,13 @@ impl<'t> Builder<'t> {
         }
         let end = self.latest_end.1;
         Phrase { rule, span: Span::new(opening.offset.min(end), end), opening, builder: self }
+    }
+
+    /// Goes on as if it had itself built the phrases of `later`, all of which have ended.
+    pub(super) fn append(&mut self, mut later: Self) {
+        self.lowered.tree.append(later.lowered.tree, later.waiting.iter_mut().map(|waiting| &mut waiting.node));
+        self.lowered.habits.append(&mut later.lowered.habits);
+        self.waiting.append(&mut later.waiting);
     }
 
     pub(super) fn finish(mut self) -> Lowered {

@@ -4,19 +4,24 @@ use pest::Token;
 use pest::iterators::Pairs;
 
 use super::Rule;
-use super::builder::{Builder, Lowered, Phrase, TooDeep};
+use super::builder::{Builder, Phrase, TooDeep};
 use crate::tree::Production;
 
 /// Reads the starts and ends of the pairs in text order, so that no depth needs recursion.
-pub(super) fn lower(text: &str, pairs: Pairs<Rule>) -> Result<Lowered, TooDeep> {
-    let mut builder = Builder::new(text);
+/// Their offsets count from `base`.
+pub(super) fn lower(builder: &mut Builder, base: usize, pairs: Pairs<Rule>) -> Result<(), TooDeep> {
     for token in pairs.tokens() {
         match token {
-            Token::Start { pos, .. } => builder.open(pos.pos()),
-            Token::End { rule, pos } => build(rule, builder.close(rule, pos.pos())).check_depth()?,
+            Token::Start { pos, .. } => builder.open(base + pos.pos()),
+            Token::End { rule, pos } => end(builder, rule, base + pos.pos())?,
         }
     }
-    Ok(builder.finish())
+    Ok(())
+}
+
+/// Ends the innermost open pair.
+pub(super) fn end(builder: &mut Builder, rule: Rule, offset: usize) -> Result<(), TooDeep> {
+    build(rule, builder.close(rule, offset)).check_depth()
 }
 
 /// `node` makes all the nodes of a phrase the children of a new one, so a second `node` wraps the first.

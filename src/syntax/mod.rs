@@ -4,15 +4,17 @@ mod builder;
 mod damage;
 mod habits;
 mod lower;
+mod pieces;
 mod recover;
 
-use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 use crate::tree::Tree;
 use damage::Damage;
+use pieces::Refusal;
+pub(crate) use pieces::time_parse_and_lower;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar.pest"]
@@ -35,14 +37,13 @@ impl Parsed {
 
 /// A text without a syntax error is parsed once, and pays nothing for the recovery.
 pub(crate) fn parse(text: &str) -> Parsed {
-    match Grammar::parse(Rule::program, text).map(|pairs| lower::lower(text, pairs)) {
-        Ok(Ok(lowered)) => {
+    match pieces::parse(text) {
+        Ok(lowered) => {
             let diagnostics = lowered.habits.into_iter().map(|(rule, span)| habits::diagnose(text, rule, span));
             Parsed { tree: Some(lowered.tree), diagnostics: diagnostics.collect(), damage: Damage::default() }
         }
-        Ok(Err(builder::TooDeep(span))) => Parsed::without_tree(vec![too_deep(span)]),
-        Err(error) if ran_out_of_stack(&error) => Parsed::without_tree(vec![too_deep(Span::at(offset_of(&error)))]),
-        Err(_) => recover::recover(text),
+        Err(Refusal::TooDeep(span)) => Parsed::without_tree(vec![too_deep(span)]),
+        Err(Refusal::Syntax) => recover::recover(text),
     }
 }
 

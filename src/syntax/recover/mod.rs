@@ -17,9 +17,7 @@ mod search;
 mod token;
 mod vocabulary;
 
-use pest::Parser;
-
-use super::{Damage, Grammar, Parsed, Rule, habits, lower, too_deep};
+use super::{Damage, Parsed, Refusal, habits, pieces, too_deep};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 use outline::{Outlines, Place};
@@ -199,16 +197,15 @@ impl Recovery<'_> {
 
     fn finish(self) -> Parsed {
         let repaired = Repaired::new(&self.scan.tokens);
-        let lowered =
-            match Grammar::parse(Rule::program, &repaired.text).map(|pairs| lower::lower(&repaired.text, pairs)) {
-                Ok(Ok(lowered)) => lowered,
-                Ok(Err(deep)) => {
-                    let mut diagnostics = self.scan.diagnostics;
-                    diagnostics.push(too_deep(repaired.original(deep.0)));
-                    return Parsed::without_tree(diagnostics);
-                }
-                Err(_) => return self.give_up(GiveUp::TooMuchWork),
-            };
+        let lowered = match pieces::parse(&repaired.text) {
+            Ok(lowered) => lowered,
+            Err(Refusal::TooDeep(span)) => {
+                let mut diagnostics = self.scan.diagnostics;
+                diagnostics.push(too_deep(repaired.original(span)));
+                return Parsed::without_tree(diagnostics);
+            }
+            Err(Refusal::Syntax) => return self.give_up(GiveUp::TooMuchWork),
+        };
         let (mut tree, mut diagnostics) = (lowered.tree, self.scan.diagnostics);
         tree.map_spans(|span| repaired.original_of_node(span));
         for (rule, span) in lowered.habits {

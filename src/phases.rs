@@ -1,0 +1,29 @@
+//! Times the phases of a check one by one, for `benches/check`.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use crate::analysis::{observe, with_stack_for};
+use crate::diagnostics::{human, wording};
+use crate::options::Options;
+use crate::{eval, source, syntax};
+
+/// The name and the time, on one core, of each phase of checking a program without syntax errors.
+/// This is no part of the stable interface.
+pub fn time_phases(bytes: &[u8]) -> [(&'static str, Duration); 5] {
+    let options = Options::default();
+    let (text, decode) = timed(|| source::decode(bytes).unwrap_or_default());
+    let analysis = observe(&text, &options, &mut ());
+    with_stack_for(&text, || {
+        let [parse, lower] = syntax::time_parse_and_lower(&text);
+        let (_, evaluate) = timed(|| eval::evaluate(&text, &analysis.tree, &[], &options, &mut ()));
+        let (_, render) =
+            timed(|| human::write(&mut io::sink(), "", &analysis.source, &wording::diagnostics(&analysis), false));
+        [("decode", decode), ("parse", parse), ("lower", lower), ("evaluate", evaluate), ("render", render)]
+    })
+}
+
+pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    (work(), start.elapsed())
+}
