@@ -65,7 +65,6 @@ fn a_comment_may_be_in_a_legacy_code_page() {
 }
 
 #[test]
-#[ignore = "needs the wording of syntax errors"]
 fn what_is_no_program_gets_one_message_that_names_the_cause() {
     let noise: Vec<u8> = (0..=255).cycle().take(2000).collect();
     let files: [(&[u8], &str); 5] = [

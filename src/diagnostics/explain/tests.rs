@@ -23,7 +23,6 @@ fn the_reference_page_is_current() {
 }
 
 #[test]
-#[ignore = "needs the wording of syntax errors"]
 fn each_wrong_program_gets_just_its_code_and_each_repair_nothing() {
     let mut faults = Vec::new();
     for &(code, text) in TEXTS {
