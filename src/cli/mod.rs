@@ -19,6 +19,7 @@ mod why;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
 
 use outcome::{Outcome, Status};
@@ -69,11 +70,23 @@ impl Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| with_tip_for_a_path(error).exit());
     cli.color.apply();
     let status = cli.command.run().unwrap_or_else(|failure| {
         output::complain(&failure);
         Status::Failed
     });
     status.into()
+}
+
+/// Whoever has used a compiler will try `pascalm sort.pas` first.
+fn with_tip_for_a_path(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && word.contains(['.', '/'])
+    {
+        let tip = format!("to check a program, run 'pascalm check {word}'");
+        error.remove(ContextKind::SuggestedSubcommand);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
 }

@@ -21,6 +21,12 @@ fn the_help_of_every_command_has_an_example() {
 }
 
 #[test]
+fn a_path_in_place_of_a_command_is_pointed_to_check() {
+    let run = pascalm(&["sort.pas"]);
+    assert!(run.status == 2 && run.stderr.contains("'pascalm check sort.pas'"), "{run:?}");
+}
+
+#[test]
 fn every_listed_code_is_explained() {
     let list = pascalm(&["explain"]).stdout;
     assert!(listed(&list, "Warnings:").contains(&"unused-name"));
