@@ -192,3 +192,19 @@ pub enum ExprKind {
     If(Box<Expr>, Box<Expr>, Option<Box<Expr>>),
     Block(Vec<Expr>),
 }
+
+impl Expr {
+    pub fn depth(&self) -> usize {
+        let parts: Vec<&Expr> = match &self.kind {
+            ExprKind::Constituents(_, Some((_, part))) | ExprKind::Unary(_, part) => vec![part],
+            ExprKind::Call(_, parts) | ExprKind::Report(_, parts, _) | ExprKind::Block(parts) => parts.iter().collect(),
+            ExprKind::Binary(left, _, right) => vec![left, right],
+            ExprKind::Among(subject, choices) => choices.iter().chain([&**subject]).collect(),
+            ExprKind::If(condition, then, otherwise) => {
+                [condition, then].into_iter().chain(otherwise).map(Box::as_ref).collect()
+            }
+            _ => Vec::new(),
+        };
+        1 + parts.into_iter().map(Self::depth).max().unwrap_or(0)
+    }
+}

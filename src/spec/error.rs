@@ -63,7 +63,7 @@ pub fn unknown<'a>(what: &str, name: &super::ast::Name, known: impl IntoIterator
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a String>) -> String {
     let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
     match known.into_iter().map(|other| (distance(other), other)).min() {
-        Some((distance, other)) if distance <= name.len() / 3 => format!("; did you mean `{other}`?"),
+        Some((distance, other)) if distance <= (name.len() + 1) / 3 => format!("; did you mean `{other}`?"),
         _ => String::new(),
     }
 }

@@ -10,5 +10,7 @@ mod generator;
 mod help;
 mod lessons;
 mod messages;
+mod rules;
 mod saved_files;
+mod specification;
 mod steps;

@@ -1,9 +1,11 @@
 //! A `CHAIN` becomes a pair of attributes, in and out, copied from left to right through the tree.
 
+use indexmap::IndexSet;
+
 use super::copy_by_default;
-use crate::spec::error::Result;
+use crate::spec::error::{Error, Result};
 use crate::spec::expr::Expr;
-use crate::spec::grammar::{ChainId, Flow, Grammar, LocalKind, Occurrence, Rule, RuleId};
+use crate::spec::grammar::{Chain, ChainId, Grammar, LocalKind, Occurrence, Rule, RuleId};
 
 pub fn expand(grammar: &mut Grammar, chain: ChainId) -> Result<()> {
     lead_upward(grammar, chain)?;
@@ -20,28 +22,31 @@ fn has_head(rule: &Rule, chain: ChainId) -> bool {
 /// A chain must pass through every symbol between its start and its uses.
 fn lead_upward(grammar: &mut Grammar, chain: ChainId) -> Result<()> {
     let passes = |grammar: &Grammar, symbol| grammar.chain_ends(symbol, chain).is_some();
-    let mut place = grammar.chains[chain].place.clone();
     while let Some(rule) = grammar.rules.iter().find(|rule| {
         let is_needed = has_head(rule, chain) || rule.symbols[1..].iter().any(|&child| passes(grammar, child));
         is_needed && !rule.starts.contains(&chain) && !passes(grammar, rule.left())
     }) {
-        if rule.left() == grammar.root {
-            place = rule.place.clone();
-        }
         grammar.thread(rule.left(), chain);
     }
-    if passes(grammar, grammar.root) {
-        let (name, root) = (&grammar.chains[chain].name, &grammar.symbols[grammar.root].name);
-        let error = place.error(format!("the chain `{name}` reaches the root `{root}` without a CHAINSTART"));
-        let mut written = grammar.rules.iter().flat_map(|rule| &rule.computations);
-        let first_use = written.find(|computation| {
-            computation.inputs().iter().any(|input| {
-                matches!(input, Occurrence::Attribute { attribute, .. } if grammar.attributes[*attribute].flow == Flow::ChainIn(chain))
-            })
-        });
-        return Err(first_use.into_iter().fold(error, |error, used| error.note(&used.place, "it is read here")));
+    if passes(grammar, grammar.root) { Err(never_started(grammar, chain)) } else { Ok(()) }
+}
+
+fn never_started(grammar: &Grammar, chain: ChainId) -> Error {
+    let Chain { name, place, .. } = &grammar.chains[chain];
+    let root = &grammar.symbols[grammar.root].name;
+    let error = place.error(format!("the chain `{name}` reaches the root `{root}` without a CHAINSTART"));
+    // An unbroken way from the root down to a use shows where the CHAINSTART is missing.
+    let mut way = IndexSet::from([grammar.root]);
+    while let Some(child) = way.last().and_then(|&symbol| {
+        let open = grammar.rules_of(symbol).filter(|(_, rule)| !rule.starts.contains(&chain));
+        let mut children = open.flat_map(|(_, rule)| rule.symbols[1..].iter().copied());
+        children.find(|child| !way.contains(child) && grammar.chain_ends(*child, chain).is_some())
+    }) {
+        way.insert(child);
     }
-    Ok(())
+    let names: Vec<&str> = way.iter().map(|&symbol| grammar.symbols[symbol].name.as_str()).collect();
+    let lowest = &grammar.symbols[way[way.len() - 1]];
+    error.note(&lowest.place, format!("nothing starts it on the way down: {}", names.join(" -> ")))
 }
 
 /// Supplies the copies that the rule does not spell out.

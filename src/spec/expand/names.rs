@@ -129,7 +129,9 @@ impl Site<'_> {
                 Err(name.place.error("`Node` cannot be read from afar; copy it into an attribute first"))
             }
             None => {
-                Err(error::unknown("attribute", name, declarations.attributes.keys().chain(declarations.chains.keys())))
+                let hint = error::suggestion(name, declarations.attributes.keys().chain(declarations.chains.keys()));
+                let hint = if hint.is_empty() { format!("; declare it, as in `ATTR {name}: Int;`") } else { hint };
+                Err(name.place.error(format!("unknown attribute `{name}`{hint}")))
             }
         }
     }

@@ -6,8 +6,9 @@ use super::{Pair, Parts, Reader, Rule};
 use crate::spec::ast::{Attribute, Computation, Expr, ExprKind, Name, Occurrence, Target};
 use crate::spec::error::Result;
 
-/// Every later pass recurses over expressions, so their size has a bound.
+// Every later pass recurses over expressions, so their size and depth have bounds.
 const MOST_PHRASES: usize = 600;
+const MOST_LEVELS: usize = 40;
 
 impl Reader {
     pub(super) fn computations(&self, pair: Pair) -> Result<Vec<Computation>> {
@@ -25,6 +26,9 @@ impl Reader {
         }
         let text = unindent(&whole.as_str()[main.as_span().start() - whole.start()..], place.column - 1);
         let (target, value) = self.target_and_value(main)?;
+        if value.as_ref().is_some_and(|value| value.depth() > MOST_LEVELS) {
+            return Err(place.error("this computation is nested too deeply; name its parts with `let`"));
+        }
         let waits = parts.maybe(Rule::depends_on).into_iter().flat_map(Pair::into_inner);
         let punctuation = [Rule::DEPENDS_ON, Rule::comma, Rule::open, Rule::close];
         let depends_on = waits.filter(|part| !punctuation.contains(&part.as_rule()));

@@ -35,6 +35,7 @@ pub fn explain(file: &Arc<str>, text: &str, error: &pest::error::Error<Rule>) ->
     place(file, text, offset).error(message)
 }
 
+const LOWER_CASE_KEYWORDS: [&str; 10] = ["and", "at", "else", "if", "in", "let", "not", "or", "report", "then"];
 const STRAY_DOC: &str = "a `///` comment describes the item or computation after it; here write `//`";
 
 /// The habits of other languages, and what was begun but never closed.
@@ -48,6 +49,15 @@ fn misplaced(rest: &str, expected: &[Rule]) -> Option<String> {
         _ if wants(Rule::END) && matches!(word(rest), "RULE" | "SYMBOL" | "CLASS") => {
             Some(format!("expected `END;` before `{}`", word(rest)))
         }
+        _ if expected == [Rule::name] && LOWER_CASE_KEYWORDS.contains(&word(rest)) => {
+            Some(format!("`{}` is a keyword, so it cannot be a name", word(rest)))
+        }
+        _ if matches!(word(rest), "rule" | "symbol" | "attr" | "chain" | "compute" | "end") => {
+            instead(word(rest), &word(rest).to_uppercase())
+        }
+        '.' | '[' | '(' if wants(Rule::COMPUTE) && wants(Rule::literal) => {
+            Some("expected `COMPUTE` before the computations, or single quotes around a token".to_owned())
+        }
         '|' if wants(Rule::literal) => Some("each alternative needs a RULE of its own".to_owned()),
         '"' if wants(Rule::literal) => Some("a token in a production stands in single quotes".to_owned()),
         '\'' if wants(Rule::literal) => Some("this token is not closed on its line".to_owned()),
@@ -58,11 +68,11 @@ fn misplaced(rest: &str, expected: &[Rule]) -> Option<String> {
     }
 }
 
-/// Where the last line of `text` starts its `///` comment, if it is one.
+/// Where the last line of `text` starts its `///` comment, if it has one.
 fn doc_comment_ending(text: &str) -> Option<usize> {
     let text = text.trim_end();
-    let line = text.lines().next_back()?.trim_start();
-    line.starts_with("///").then(|| text.len() - line.len())
+    let line = text.lines().next_back()?;
+    Some(text.len() - line.len() + line.find("///")?)
 }
 
 fn place(file: &Arc<str>, text: &str, offset: usize) -> Place {
@@ -87,7 +97,9 @@ fn alternatives(expected: &[Rule]) -> String {
         return describe(Rule::expression);
     }
     // A doc comment may stand before nearly anything, but it is never what is missing.
-    let needed = expected.iter().filter(|&&rule| rule != Rule::doc || expected.len() == 1);
+    // Nor is what could merely prolong the last name of an expression.
+    let prolongs = |rule| matches!(rule, Rule::open | Rule::dot) && expected.contains(&Rule::sum);
+    let needed = expected.iter().filter(|&&rule| (rule != Rule::doc || expected.len() == 1) && !prolongs(rule));
     Vec::from_iter(needed.map(|&rule| describe(rule)).collect::<BTreeSet<_>>()).join(" or ")
 }
 
