@@ -118,7 +118,6 @@ pub struct Message {
 }
 
 pub struct Symbol {
-    pub doc: String,
     pub name: Name,
     pub is_class: bool,
     pub inherits: Vec<Name>,

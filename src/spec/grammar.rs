@@ -25,7 +25,6 @@ pub struct Grammar {
 /// A nonterminal.
 pub struct Symbol {
     pub name: String,
-    pub doc: String,
     pub place: Place,
     /// The symbol's own name, then every role that it inherits.
     pub roles: Vec<String>,

@@ -23,7 +23,6 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
         }
         symbols.entry(left.text.clone()).or_insert_with(|| Symbol {
             name: left.text.clone(),
-            doc: joined_docs(specification.symbols.iter().filter(|s| s.name.text == left.text).map(|s| &s.doc)),
             place: left.place.clone(),
             roles: Vec::new(),
             attributes: Vec::new(),
@@ -32,7 +31,8 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
     let mut rules = Vec::new();
     for (name, production) in productions.values() {
         let mut rule = rule(name, production, &symbols, &declarations)?;
-        rule.doc = joined_docs(specification.rules.iter().filter(|r| r.name.text == name.text).map(|r| &r.doc));
+        let parts = specification.rules.iter().filter(|part| part.name.text == name.text && !part.doc.is_empty());
+        rule.doc = parts.map(|part| part.doc.as_str()).collect::<Vec<_>>().join(" ");
         rules.push(rule);
     }
     let symbols: Vec<Symbol> = symbols.into_values().collect();
@@ -47,10 +47,6 @@ pub fn skeleton(specification: &Specification, start: &Place) -> Result<Grammar>
     check_reachable(&grammar)?;
     check_finite(&grammar)?;
     Ok(grammar)
-}
-
-fn joined_docs<'a>(docs: impl Iterator<Item = &'a String>) -> String {
-    docs.filter(|doc| !doc.is_empty()).cloned().collect::<Vec<_>>().join(" ")
 }
 
 /// Each rule's one production. Several files may repeat it, or leave it out.

@@ -105,7 +105,6 @@ impl Reader {
             }),
             Rule::message => specification.messages.push(self.message(parts)?),
             Rule::symbol => specification.symbols.push(ast::Symbol {
-                doc,
                 is_class: parts.maybe(Rule::class).is_some(),
                 name: self.name(parts.one(Rule::name)),
                 inherits: parts.maybe(Rule::names).map(|names| self.names(names)).unwrap_or_default(),

@@ -10,7 +10,7 @@ use crate::spec::grammar::{AttributeId, Occurrence, RuleId, SymbolId};
 use crate::spec::order::Induced;
 
 const PREAMBLE: &str = r##"digraph dependencies {
-  graph [rankdir=LR, fontname=Helvetica, nodesep=0.15, ranksep=0.6];
+  graph [rankdir=LR, fontname=Helvetica, nodesep=0.15, ranksep=0.9, splines=polyline];
   node [fontname=Helvetica, fontsize=12, shape=box, height=0.3];
   edge [color="#555555", arrowsize=0.7];
 "##;
