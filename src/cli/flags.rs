@@ -11,6 +11,17 @@ const HEADING: &str = "Analysis";
 
 #[derive(Args)]
 pub(crate) struct AnalysisFlags {
+    #[command(flatten)]
+    options: OptionFlags,
+
+    /// Exit with status 1 if there is a warning
+    #[arg(long, help_heading = HEADING)]
+    deny_warnings: bool,
+}
+
+/// Those that change what is found, and not the exit status.
+#[derive(Args)]
+pub(crate) struct OptionFlags {
     /// The language; `extended` adds aliases, unnamed types, inner blocks, record extension and `with`
     #[arg(long, default_value = "standard", help_heading = HEADING)]
     dialect: DialectName,
@@ -22,10 +33,6 @@ pub(crate) struct AnalysisFlags {
 
     #[command(flatten)]
     switches: WarningSwitches,
-
-    /// Exit with status 1 if there is a warning
-    #[arg(long, help_heading = HEADING)]
-    deny_warnings: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -34,7 +41,7 @@ enum DialectName {
     Extended,
 }
 
-impl AnalysisFlags {
+impl OptionFlags {
     pub(crate) fn options(&self) -> Options {
         let dialect = match self.dialect {
             DialectName::Standard => Dialect::Standard,
@@ -42,15 +49,21 @@ impl AnalysisFlags {
         };
         Options { dialect, maxint: self.maxint, warnings: self.switches.0.iter().cloned().collect() }
     }
+}
+
+impl AnalysisFlags {
+    pub(crate) fn options(&self) -> Options {
+        self.options.options()
+    }
 
     /// The arguments, each after a space, that make another command read a program in the same way.
     pub(crate) fn language_arguments(&self) -> String {
         let mut arguments = String::new();
-        if matches!(self.dialect, DialectName::Extended) {
+        if matches!(self.options.dialect, DialectName::Extended) {
             arguments += " --dialect extended";
         }
-        if self.maxint != Options::default().maxint {
-            arguments += &format!(" --maxint {}", self.maxint);
+        if self.options.maxint != Options::default().maxint {
+            arguments += &format!(" --maxint {}", self.options.maxint);
         }
         arguments
     }
