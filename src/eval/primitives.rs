@@ -91,6 +91,9 @@ impl<O: Observer> Context<'_, O> {
             self.semantics.bindings.push(BindingFacts { spelling, is_used: false, is_alias });
         }
         let binding = bound.unwrap_or_else(|earlier| earlier.binding());
+        if !is_new {
+            self.semantics.second_definitions.push((spelling.place(), key, binding));
+        }
         self.observer.event(Event::Bind { binding, key, place: spelling.place(), is_new });
         binding
     }

@@ -13,6 +13,8 @@ pub(crate) struct Semantics {
     pub table: Table,
     /// Each applied name that was found, with its binding, in text order.
     pub uses: Vec<(NodeId, Binding)>,
+    /// Each defining name that its scope had already, with its own key and the earlier binding.
+    pub second_definitions: Vec<(NodeId, Key, Binding)>,
     pub reports: Vec<Report>,
     pub(super) scopes: Vec<ScopeFacts>,
     pub(super) bindings: Vec<BindingFacts>,

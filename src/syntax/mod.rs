@@ -15,6 +15,7 @@ use crate::tree::Tree;
 use damage::Damage;
 use pieces::Refusal;
 pub(crate) use pieces::time_parse_and_lower;
+pub(crate) use recover::{Token, ending, tokens};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar.pest"]

@@ -15,6 +15,7 @@ mod resume;
 mod scan;
 mod search;
 mod token;
+mod typing;
 mod vocabulary;
 
 use super::{Damage, Parsed, Refusal, habits, pieces, too_deep};
@@ -25,7 +26,9 @@ use probe::{GiveUp, Prober};
 use rebuild::Repaired;
 use repair::{CLASSIC, Repair, Slip};
 use search::Choice;
-use token::{NAME, Token, gap_before, kind_at, kind_before, phrase_end, phrase_start};
+pub(crate) use token::Token;
+use token::{NAME, gap_before, kind_at, kind_before, phrase_end, phrase_start};
+pub(crate) use typing::{ending, tokens};
 use vocabulary::Vocabulary;
 
 /// The most syntax errors that are reported for one file. Habits of full Pascal are not counted.
@@ -57,16 +60,7 @@ struct Recovery<'t> {
 }
 
 pub(super) fn recover(text: &str) -> Parsed {
-    let mut scan = scan::scan(text);
-    let mut recovery = Recovery {
-        outlines: Outlines::default(),
-        vocabulary: Vocabulary::of(text, &scan.tokens),
-        prober: Prober::for_tokens(scan.tokens.len()),
-        damage: Damage { lost_names: std::mem::take(&mut scan.lost_names), ..Damage::default() },
-        doubtful: None,
-        keywords_as_names: Vec::new(),
-        scan,
-    };
+    let mut recovery = Recovery::new(text);
     if recovery.scan.tokens.len() == 1 {
         return recovery.without_program();
     }
@@ -76,7 +70,20 @@ pub(super) fn recover(text: &str) -> Parsed {
     }
 }
 
-impl Recovery<'_> {
+impl<'t> Recovery<'t> {
+    fn new(text: &'t str) -> Self {
+        let mut scan = scan::scan(text);
+        Self {
+            outlines: Outlines::default(),
+            vocabulary: Vocabulary::of(text, &scan.tokens),
+            prober: Prober::for_tokens(scan.tokens.len()),
+            damage: Damage { lost_names: std::mem::take(&mut scan.lost_names), ..Damage::default() },
+            doubtful: None,
+            keywords_as_names: Vec::new(),
+            scan,
+        }
+    }
+
     fn repair_all(&mut self) -> Result<(), GiveUp> {
         while let Some(at) = self.next_failure()? {
             let reported_before =
@@ -86,10 +93,7 @@ impl Recovery<'_> {
             {
                 return Err(GiveUp::TooManyErrors);
             }
-            let Self { scan, outlines, vocabulary, prober, .. } = &*self;
-            // Choosing and applying a repair reads and moves tokens, besides parsing them.
-            prober.spend(scan.tokens.len() / 16)?;
-            let failure = Failure { at, text: scan.text, tokens: &scan.tokens, outlines, vocabulary, prober };
+            let failure = self.failure(at)?;
             let choice = search::choose(&failure)?;
             if !self.is_echo(at, &choice.repair) {
                 let diagnostic = explain::explain(&failure, &choice);
@@ -98,6 +102,13 @@ impl Recovery<'_> {
             self.apply(choice);
         }
         if self.scan.errors > MAX_ERRORS { Err(GiveUp::TooManyErrors) } else { Ok(()) }
+    }
+
+    fn failure(&self, at: usize) -> Result<Failure<'_>, GiveUp> {
+        let Self { scan, outlines, vocabulary, prober, .. } = self;
+        // Choosing and applying a repair reads and moves tokens, besides parsing them.
+        prober.spend(scan.tokens.len() / 16)?;
+        Ok(Failure { at, text: scan.text, tokens: &scan.tokens, outlines, vocabulary, prober })
     }
 
     /// Reads on to the next token that the grammar refuses.

@@ -41,7 +41,7 @@ const PATIENCE: usize = 4;
 
 /// The beginnings of the way to finish the program after `outline`, from short to long. The
 /// last is the whole way if `to_the_end` is set.
-fn ways(failure: &Failure, mut outline: Vec<Kind>, to_the_end: bool) -> Result<Vec<Vec<Kind>>, GiveUp> {
+pub(super) fn ways(failure: &Failure, mut outline: Vec<Kind>, to_the_end: bool) -> Result<Vec<Vec<Kind>>, GiveUp> {
     let start = outline.len();
     let mut ends = vec![start];
     'way: while to_the_end || ends.len() < MOST_STEPS {

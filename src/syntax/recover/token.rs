@@ -4,7 +4,7 @@ use crate::source::Span;
 
 /// A token's standard spelling. All names are one kind, and so are all numerals, because a parse
 /// does not depend on which they are.
-pub(super) type Kind = &'static str;
+pub(crate) type Kind = &'static str;
 
 pub(super) const NAME: Kind = "name";
 pub(super) const NUMERAL: Kind = "0";
@@ -61,7 +61,7 @@ pub(super) const SYMBOLS: &[Kind] =
     &[";", ":=", ":", ",", "..", ".", "(", ")", "[", "]", "=", "<>", "<=", ">=", "<", ">", "+", "-", "*", "^", "=="];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     /// Empty for a token that a repair has inserted.
     pub span: Span,
@@ -85,11 +85,11 @@ impl Token {
         self.indent.is_some()
     }
 
-    pub(super) fn is_name(self) -> bool {
+    pub(crate) fn is_name(self) -> bool {
         self.kind == NAME || FOREIGN_WORDS.contains(&self.kind)
     }
 
-    pub(super) fn is_keyword(self) -> bool {
+    pub(crate) fn is_keyword(self) -> bool {
         KEYWORDS.contains(&self.kind)
     }
 
@@ -103,7 +103,7 @@ impl Token {
 
     /// Whether the token stands between phrases. A phrase is a definition, a heading, a condition or a
     /// simple statement: the stretch that one slip makes unreliable.
-    pub(super) fn parts_phrases(self) -> bool {
+    pub(crate) fn parts_phrases(self) -> bool {
         matches!(
             self.kind,
             ";" | "begin"
