@@ -9,6 +9,7 @@ pub mod env;
 mod eval;
 #[cfg(test)]
 mod generated_docs;
+mod lsp;
 mod options;
 mod phases;
 pub mod report;

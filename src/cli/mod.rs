@@ -9,6 +9,7 @@ mod dump;
 mod explain;
 mod flags;
 mod input;
+mod lsp;
 mod outcome;
 mod output;
 mod recording;
@@ -51,6 +52,7 @@ enum Command {
     Rules(rules::Rules),
     Trace(trace::Trace),
     Why(why::Why),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -63,6 +65,7 @@ impl Command {
             Self::Rules(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Why(command) => command.run(),
+            Self::Lsp(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -9,6 +9,7 @@ mod generated;
 mod generator;
 mod help;
 mod lessons;
+mod lsp;
 mod messages;
 mod rules;
 mod saved_files;

@@ -1,0 +1,42 @@
+//! `pascalm lsp`: the language server, on standard input and output.
+
+use std::io::{self, IsTerminal};
+
+use clap::Args;
+
+use super::flags::OptionFlags;
+use super::outcome::{Failure, Outcome, Status};
+use crate::lsp::{self, Ending};
+
+const EXAMPLES: &str = "\
+Examples (give one to your editor as the server's command):
+  pascalm lsp
+  pascalm lsp --dialect extended --warn unused-name";
+
+/// Serve an editor: diagnostics, hover, completion, navigation and rename
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Lsp {
+    /// Use standard input and output, as without this flag; some editors always pass it
+    #[arg(long)]
+    stdio: bool,
+
+    #[command(flatten)]
+    flags: OptionFlags,
+}
+
+impl Lsp {
+    pub(super) fn run(self) -> Outcome {
+        if io::stdin().is_terminal() {
+            return Err(Failure::new(
+                "`pascalm lsp` is for an editor to start; on a terminal, try `pascalm check FILE`",
+            ));
+        }
+        match lsp::serve(io::stdin(), io::stdout().lock(), self.flags.options()) {
+            Ok(Ending::AfterShutdown) => Ok(Status::Success),
+            // The protocol asks for status 1 here.
+            Ok(Ending::WithoutShutdown) => Ok(Status::Rejected),
+            Err(error) => Err(Failure::cannot("talk to the editor", &error)),
+        }
+    }
+}

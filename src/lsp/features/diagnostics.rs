@@ -1,0 +1,64 @@
+//! Diagnostics, and their repairs as quick fixes.
+
+use gen_lsp_types::{
+    self as lsp, CodeAction, CodeActionKind, CodeActionParams, DiagnosticRelatedInformation, DiagnosticSeverity,
+    DiagnosticTag, PublishDiagnosticsParams,
+};
+
+use crate::diagnostics::{Diagnostic, Severity, printable};
+use crate::lsp::document::Document;
+use crate::lsp::fault::Answer;
+
+pub(in crate::lsp) fn all(document: &Document) -> PublishDiagnosticsParams {
+    let diagnostics = document.analysis().diagnostics.iter().map(|diagnostic| translate(document, diagnostic));
+    PublishDiagnosticsParams::new(document.uri.clone(), Some(document.version), diagnostics.collect())
+}
+
+/// The repairs on the lines of the range: few users put the cursor on the very place of a missing `;`.
+pub(in crate::lsp) fn quick_fixes(document: &Document, params: CodeActionParams) -> Answer<Vec<CodeAction>> {
+    document.cursor(params.range.start)?;
+    let is_wanted = |kind: &CodeActionKind| matches!(kind, CodeActionKind::QuickFix | CodeActionKind::Empty);
+    if params.context.only.is_some_and(|kinds| !kinds.iter().any(is_wanted)) {
+        return Ok(Vec::new());
+    }
+    let repairable = document.analysis().diagnostics.iter().filter(|diagnostic| !diagnostic.edits.is_empty());
+    let in_range = repairable.filter(|diagnostic| {
+        let range = document.text.range(diagnostic.span);
+        range.start.line <= params.range.end.line && params.range.start.line <= range.end.line
+    });
+    Ok(in_range.map(|diagnostic| quick_fix(document, diagnostic)).collect())
+}
+
+fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> CodeAction {
+    CodeAction {
+        title: printable(diagnostic.help.as_ref().unwrap_or(&diagnostic.message)).to_string(),
+        kind: Some(CodeActionKind::QuickFix),
+        diagnostics: Some(vec![translate(document, diagnostic)]),
+        is_preferred: Some(true),
+        edit: Some(document.edit(diagnostic.edits.iter().map(|edit| (edit.span, edit.text.as_str())))),
+        ..CodeAction::default()
+    }
+}
+
+fn translate(document: &Document, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+    let mut lines = vec![diagnostic.message.clone(), diagnostic.label.clone()];
+    lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    let lines: Vec<_> = lines.iter().flat_map(|text| text.lines()).map(|line| printable(line).to_string()).collect();
+    let related = diagnostic.related.iter().map(|label| {
+        DiagnosticRelatedInformation::new(document.location(label.span), printable(&label.text).to_string())
+    });
+    lsp::Diagnostic {
+        range: document.text.range(diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => DiagnosticSeverity::Error,
+            Severity::Warning => DiagnosticSeverity::Warning,
+        }),
+        code: Some(diagnostic.code.to_owned().into()),
+        code_description: None,
+        source: Some("pascalm".to_owned()),
+        message: lines.join("\n").into(),
+        tags: (diagnostic.code == "unused-name").then(|| vec![DiagnosticTag::Unnecessary]),
+        related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
+        data: None,
+    }
+}

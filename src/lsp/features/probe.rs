@@ -1,0 +1,100 @@
+//! Finds the names that are visible at a place, even on a half-typed line.
+//!
+//! Only earlier definitions are visible, so the text is cut off there, and finished with a placeholder
+//! name and whatever closes the open constructs. While that is analyzed, an observer notes where the
+//! rules seek the placeholder, and which bindings exist by then.
+
+use rustc_hash::FxHashSet;
+
+use super::names::Definition;
+use crate::analysis::{Analysis, observe, with_stack_for};
+use crate::env::Scope;
+use crate::eval::{Event, Observer};
+use crate::lsp::document::Document;
+use crate::source::Span;
+use crate::syntax::{Token, ending, tokens};
+use crate::tree::{NodeId, Production};
+
+/// It is like no keyword, so no repair takes it for a misspelt one.
+const PLACEHOLDER: &str = "anyname";
+
+pub(super) struct Probe {
+    /// Of the text with the placeholder. The keys in `visible` are its own.
+    pub analysis: Analysis,
+    /// What sort of name the grammar takes the placeholder for.
+    pub place: Production,
+    /// From the innermost scope outward.
+    pub visible: Vec<Definition>,
+}
+
+#[derive(Clone, Copy)]
+struct Search {
+    place: NodeId,
+    scope: Scope,
+    is_outward: bool,
+    /// How many bindings had been made.
+    bindings: usize,
+}
+
+#[derive(Default)]
+struct Searches {
+    all: Vec<Search>,
+    bindings: usize,
+}
+
+impl Observer for Searches {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Bind { is_new: true, .. } => self.bindings += 1,
+            Event::Lookup { scope, place, is_outward, .. } => {
+                self.all.push(Search { place, scope, is_outward, bindings: self.bindings });
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The tokens before `offset`, or `None` if it lies in a comment or a string.
+pub(super) fn tokens_before(text: &str, offset: u32) -> Option<Vec<Token>> {
+    let (before, after) = text.split_at(offset as usize);
+    let mut tokens = tokens(&format!("{before} {PLACEHOLDER} {after}"));
+    let placeholder = tokens.iter().position(|token| token.span.start == offset + 1)?;
+    tokens.truncate(placeholder);
+    Some(tokens)
+}
+
+/// There is no result if a name at `offset` would not be sought: one that is being defined, say.
+pub(super) fn probe(document: &Document, offset: u32) -> Option<Probe> {
+    let mut text = format!("{}{PLACEHOLDER}", &document.analysis().source.text()[..offset as usize]);
+    let placeholder = Span::new(offset as usize, text.len());
+    text += &with_stack_for(&text, || ending(&text))?;
+
+    let mut searches = Searches::default();
+    let mut analysis = observe(&text, &document.options, &mut searches);
+    let search = searches.all.into_iter().find(|search| analysis.span_of(search.place) == Some(placeholder))?;
+    let visible = visible(&mut analysis, search);
+    Some(Probe { place: analysis.tree.production(search.place), analysis, visible })
+}
+
+/// Each definition that `search` would have found under its own name.
+fn visible(analysis: &mut Analysis, search: Search) -> Vec<Definition> {
+    let semantics = &mut analysis.semantics;
+    let scopes: Vec<Scope> =
+        if search.is_outward { semantics.outward(search.scope).collect() } else { vec![search.scope] };
+    let (env, mut hidden, mut found) = (&mut semantics.env, FxHashSet::default(), Vec::new());
+    for scope in scopes {
+        let lineage = [scope].into_iter().chain(env.ancestors(scope));
+        let bindings = lineage.flat_map(|scope| env.definitions_of(scope));
+        let earlier = bindings.filter(|binding| binding.index() < search.bindings);
+        let names: Vec<_> =
+            earlier.map(|binding| *env.identifier_of(binding)).filter(|&name| hidden.insert(name)).collect();
+        for name in names {
+            // An ambiguous field cannot be used.
+            if let [binding] = env.visible_inherited_bindings(scope, &name)[..] {
+                found.push(binding);
+            }
+        }
+    }
+    let definitions = found.into_iter().map(|binding| Definition::of(analysis, binding));
+    definitions.filter(|definition| !analysis.spelt(definition.name).is_empty()).collect()
+}

@@ -1,0 +1,89 @@
+//! Messages on a stream of bytes.
+//!
+//! `lsp_server` has a reader too, but it cannot go on after a malformed message, nor say whose it was.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::fault::{Answer, Fault};
+
+pub(super) enum Incoming {
+    Request(Request),
+    Notification(Notification),
+    /// The server asks nothing, so it has no use for a response.
+    Response,
+    /// With its id, if it has one that can be read.
+    Malformed(Option<RequestId>, Fault),
+}
+
+/// The next message, or `None` at the end of the input.
+pub(super) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
+    let (mut length, mut has_header) = (None, false);
+    loop {
+        let mut line = Vec::new();
+        if input.read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        if !line.trim().is_empty() {
+            has_header = true;
+        } else if has_header {
+            break;
+        }
+        // After a wrong length, the rest of that message stands in front of this header.
+        if let Some((_, value)) = line.rsplit_once("content-length:") {
+            length = value.trim().parse::<u64>().ok();
+        }
+    }
+    let Some(length) = length else {
+        let fault = Fault::new(ErrorCode::ParseError, "the header has no valid Content-Length");
+        return Ok(Some(Incoming::Malformed(None, fault)));
+    };
+    let mut body = Vec::new();
+    let is_whole = input.take(length).read_to_end(&mut body)? as u64 == length;
+    // A stray byte in a comment should not cost the student the whole document.
+    Ok(is_whole.then(|| parse(&String::from_utf8_lossy(&body))))
+}
+
+fn parse(body: &str) -> Incoming {
+    let invalid = |id, message| Incoming::Malformed(id, Fault::new(ErrorCode::InvalidRequest, message));
+    let mut message = match serde_json::from_str(body) {
+        Ok(Value::Object(message)) => message,
+        Ok(_) => return invalid(None, "a message must be a JSON object"),
+        Err(error) => {
+            let fault = Fault::new(ErrorCode::ParseError, format!("the message is not JSON: {error}"));
+            return Incoming::Malformed(None, fault);
+        }
+    };
+    let params = message.remove("params").unwrap_or_default();
+    match (message.remove("id").map(serde_json::from_value), message.remove("method")) {
+        (None, Some(Value::String(method))) => Incoming::Notification(Notification { method, params }),
+        (Some(Ok(id)), Some(Value::String(method))) => Incoming::Request(Request { id, method, params }),
+        (_, None) if message.contains_key("result") || message.contains_key("error") => Incoming::Response,
+        (Some(Err(_)), _) => invalid(None, "an id must be a string or a 32-bit integer"),
+        (id, _) => invalid(id.and_then(Result::ok), "a message needs a method, which is a string"),
+    }
+}
+
+pub(super) fn reply(output: &mut impl Write, id: RequestId, answer: Answer<Value>) -> io::Result<()> {
+    let response = match answer {
+        Ok(result) => Response { id, response_result: Ok(result) },
+        Err(fault) => Response::new_err(id, fault.code as i32, fault.message),
+    };
+    Message::from(response).write(output)
+}
+
+/// The error reply to a message whose id is not known. `lsp_server` has no type for it.
+pub(super) fn reject(output: &mut impl Write, fault: Fault) -> io::Result<()> {
+    let error = json!({ "code": fault.code as i32, "message": fault.message });
+    let body = json!({ "jsonrpc": "2.0", "id": null, "error": error }).to_string();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
+}
+
+pub(super) fn notify(output: &mut impl Write, method: &str, params: impl Serialize) -> io::Result<()> {
+    Message::from(Notification::new(method.to_owned(), params)).write(output)
+}
