@@ -1,4 +1,4 @@
-//! From the text of a specification file to its [`ast`](super::ast).
+//! From the text of a specification file to its [`ast`].
 
 mod computation;
 mod excerpt;
