@@ -78,7 +78,7 @@ impl Check {
         };
         progress.clear();
         let tally = tally?;
-        output::note(&tally);
+        output::note(tally);
         Ok(tally.status)
     }
 
