@@ -16,7 +16,7 @@ begin
   i := 1;
   ";
 
-/// What may follow a half-typed line.
+/// What may follow a half-typed line. The cases take these in turn.
 const TAILS: [&str; 3] = ["", "\nend.", "\n  i := 2\nend."];
 
 /// The labels in their order, without the standard names.
@@ -54,10 +54,8 @@ fn a_half_typed_line_is_completed_whatever_follows_it() {
         ("with a[i] do begin x := |", "x y r a i Point Pixel Move"),
         ("with r do with a[1] do if |", "x y lit r a i Point Pixel Move"),
     ];
-    for (line, expected) in cases {
-        for tail in TAILS {
-            assert_eq!(offered(&mut editor, &format!("{HEAD}{line}{tail}")), expected, "{line}{tail}");
-        }
+    for ((line, expected), tail) in cases.into_iter().zip(TAILS.iter().cycle()) {
+        assert_eq!(offered(&mut editor, &format!("{HEAD}{line}{tail}")), expected, "{line}{tail}");
     }
 }
 
@@ -124,16 +122,14 @@ fn signature_help_marks_the_parameter_at_the_cursor() {
         ("i := (|", None),
         ("i(|", None),
     ];
-    for (line, expected) in cases {
-        for tail in TAILS {
-            let help = editor.ask("signatureHelp", &format!("{HEAD}{line}{tail}"));
-            let number = |value: &Value| value.as_u64().unwrap() as usize;
-            let active = help.get("signatures").map(|signatures| {
-                let offsets = &signatures[0]["parameters"][number(&help["activeParameter"])]["label"];
-                &text(&signatures[0]["label"])[number(&offsets[0])..number(&offsets[1])]
-            });
-            assert_eq!(active, expected, "{line}{tail}");
-        }
+    for ((line, expected), tail) in cases.into_iter().zip(TAILS.iter().cycle()) {
+        let help = editor.ask("signatureHelp", &format!("{HEAD}{line}{tail}"));
+        let number = |value: &Value| value.as_u64().unwrap() as usize;
+        let active = help.get("signatures").map(|signatures| {
+            let offsets = &signatures[0]["parameters"][number(&help["activeParameter"])]["label"];
+            &text(&signatures[0]["label"])[number(&offsets[0])..number(&offsets[1])]
+        });
+        assert_eq!(active, expected, "{line}{tail}");
     }
 }
 

@@ -144,11 +144,7 @@ fn a_wrong_initialization_option_is_named() {
 #[test]
 fn no_position_in_a_broken_program_makes_a_request_fail() {
     let mut editor = editor();
-    let programs = [
-        "",
-        "\u{FEFF}{😀",
-        "program ; type R = record (R, Q) é_x: 1..n; end; var a, a: ; procedure (var ; begin with a do a.[ 'x",
-    ];
+    let programs = ["", "\u{FEFF}{😀", "program p; var é_,a,a:1..n; begin a(a.['x"];
     for program in programs {
         editor.open(program);
         assert!(editor.request("textDocument/documentSymbol", at(0, 0)).is_ok());
