@@ -38,6 +38,6 @@ impl Damage {
     }
 }
 
-fn touch(one: Span, other: Span) -> bool {
+pub(super) fn touch(one: Span, other: Span) -> bool {
     one.start <= other.end && other.start <= one.end
 }

@@ -91,7 +91,7 @@ pub(super) fn near(failure: &Failure) -> Vec<Repair> {
             Site { failure, at, token: tokens[at], place: Place::after(&outline), bracket: open_bracket(&outline) };
         site.insertions(&mut repairs);
         // What an earlier repair has put in is not taken out again.
-        if !site.token.span.is_empty() {
+        if !site.token.span.is_empty() && !site.starts_selector() {
             site.replacements(&mut repairs);
             site.misspellings(&mut repairs);
             repairs.push(site.repair(Slip::Extra, 1, &[], site.deletion_cost()));
@@ -154,6 +154,7 @@ impl Site<'_> {
                 ";" if self.previous() == "end" || matches!(self.ahead(1), "(" | ":=" | ":" | "=") => 3 + remoteness,
                 ";" => 5 + remoteness,
                 "=" | "," if self.place == Place::Statements => 5 + remoteness,
+                "." | "[" if self.place == Place::Statements && self.follows_structure() => 3 + remoteness,
                 "." if self.token.kind != END_OF_FILE => 5 + remoteness,
                 ")" | "]" | "then" | "do" | "of" | ":=" | ":" | "=" | "," | ".." | "." => 3 + remoteness,
                 NAME | "+" | "(" | "[" => 4 + remoteness,
@@ -164,6 +165,10 @@ impl Site<'_> {
                 _ => 3,
             };
             repairs.push(self.repair(Slip::Missing, 0, &[kind], cost));
+        }
+        // Without its `(`, the first parameter has run into the name of the procedure.
+        if self.place == Place::Heading {
+            repairs.push(self.repair(Slip::Missing, 0, &["(", NAME], 6));
         }
     }
 
@@ -177,10 +182,28 @@ impl Site<'_> {
             && parts.next().is_none_or(|next| matches!(next.kind, "procedure" | "begin"))
     }
 
+    /// Whether the previous token may be the end of a record or an array.
+    fn follows_structure(&self) -> bool {
+        let Failure { tokens, text, vocabulary, .. } = *self.failure;
+        let is_structured = || vocabulary.roles(tokens[self.at - 1].text(text)).is_structured;
+        (self.previous() == "]" || self.previous() == NAME && is_structured()) && !self.token.starts_line()
+    }
+
+    /// Whether this is the `.` of `r.` or the `[` of `a[`, where the fault is in what follows.
+    fn starts_selector(&self) -> bool {
+        let is_last = self.at + 1 == self.failure.at && self.ahead(1) != self.token.kind;
+        is_last && matches!(self.token.kind, "." | "[") && self.place == Place::Statements && self.follows_structure()
+    }
+
+    fn is_repeated(&self) -> bool {
+        self.at > 0 && self.word().eq_ignore_ascii_case(self.failure.tokens[self.at - 1].text(self.failure.text))
+    }
+
     fn deletion_cost(&self) -> u32 {
         match self.token.kind {
             ";" if self.ahead(1) == "else" => 1,
-            kind if kind == self.previous() && !matches!(kind, NAME | NUMERAL | "end" | ")") => 2,
+            NAME if self.is_repeated() && !self.token.starts_line() => 2,
+            kind if self.is_repeated() && !matches!(kind, NAME | NUMERAL | "end" | ")") => 2,
             "begin" | "end" => 7,
             NAME | NUMERAL if !self.is_unknown_name() => 6 + self.remoteness(),
             _ if self.token.is_name() || self.token.is_keyword() => 5 + self.remoteness(),
@@ -199,7 +222,8 @@ impl Site<'_> {
                 "[" if written == "(" => 1,
                 _ if confused.contains(&kind) => 2,
                 NAME if self.token.is_keyword() => {
-                    let mut repair = self.repair(Slip::KeywordAsName, 1, &[NAME], 6);
+                    let cost = if self.failure.keywords_as_names.contains(&written) { 2 } else { 6 };
+                    let mut repair = self.repair(Slip::KeywordAsName, 1, &[NAME], cost);
                     repair.new[0].is_made_up = false;
                     repairs.push(repair);
                     continue;

@@ -16,7 +16,10 @@ pub(super) fn diagnose(text: &str, span: Span) -> (Option<Kind>, Diagnostic) {
         let help = "write `div`, which divides integers and drops the remainder";
         return replaced("div", not_pascal_minus(span, "Pascal- has no `/`, because it has no real numbers", help));
     }
-    if let Some(kind) = operator_of_another_language(written) {
+    let starts_operand = text[span.end as usize..].starts_with(|next: char| next.is_ascii_alphabetic() || next == '(');
+    let ends_operand = text[..span.start as usize].ends_with(char::is_alphanumeric);
+    let negation = (written == "!" && starts_operand && !ends_operand).then_some("not");
+    if let Some(kind) = operator_of_another_language(written).or(negation) {
         let diagnostic = invalid(format!("Pascal- has no operator `{written}`"));
         return replaced(kind, diagnostic.help(format!("write `{kind}`")));
     }

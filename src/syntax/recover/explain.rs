@@ -1,8 +1,9 @@
 //! Puts a repair into words.
 
 use super::Failure;
+use super::idioms::Idiom;
 use super::outline::{Place, innermost_open, open_bracket};
-use super::repair::{Repair, Slip};
+use super::repair::{CLASSIC, Repair, Slip};
 use super::search::Choice;
 use super::token::{END_OF_FILE, Kind, NAME, Token, gap_before, kind_at, kind_before, phrase_start};
 use crate::diagnostics::{Diagnostic, Edit};
@@ -83,6 +84,9 @@ impl Wording<'_> {
             Slip::BareArguments => {
                 error(span, "the arguments of a call go in parentheses").label("expected `(` before this")
             }
+            Slip::Idiom(Idiom { code, message, help }) => {
+                Diagnostic::error(code, span, message).label("not in Pascal-").help(help)
+            }
             Slip::LostEnd(begin) => self.missing("end").related(tokens[begin].span, "this `begin` has no `end`"),
             Slip::LostBegin(end) => self.missing("begin").related(tokens[end].span, "this `end` has no `begin`"),
             Slip::TextAfterProgram => error(self.token.span, "there is more text after the end of the program")
@@ -117,6 +121,7 @@ impl Wording<'_> {
     fn describe(&self, kind: Kind) -> String {
         let next = kind_at(self.failure.tokens, self.repair.old.end);
         let words = match (kind, self.previous, self.place) {
+            ("+", ..) if self.is_among_arguments() => "`,` or an operator",
             ("+", ..) => "an operator",
             (NAME, ".", _) => "the name of a field",
             (NAME, "program", _) => "the program's name",
@@ -131,6 +136,14 @@ impl Wording<'_> {
             _ => return format!("`{kind}`"),
         };
         words.to_owned()
+    }
+
+    fn is_among_arguments(&self) -> bool {
+        let (tokens, at) = (self.failure.tokens, self.repair.old.start);
+        let phrase = &tokens[phrase_start(tokens, at)..at];
+        innermost_open(phrase.iter().map(|token| token.kind)) == Some(1)
+            && phrase[0].kind == NAME
+            && phrase[1].kind == "("
     }
 
     fn starts_phrase(&self) -> bool {
@@ -168,9 +181,13 @@ impl Wording<'_> {
         let message = match kind {
             ";" => format!("{label} after this {}", self.construct()),
             "." if self.place == Place::Block => format!("{label} after the program's last `end`"),
-            "then" | "do" => format!("{label} after the condition"),
+            "then" | "do" if matches!(tokens[phrase_start(tokens, at)].kind, "if" | "while") => {
+                format!("{label} after the condition")
+            }
             "end" if self.place == Place::Fields => format!("{label} after the last field of the record"),
-            "+" if at < tokens.len() => format!("{label} between {after} and {}", self.quote(self.token.span)),
+            "end" if self.previous != "begin" => format!("{label} after this statement"),
+            ")" | "]" if kind == self.previous => format!("expected another {expected}"),
+            "+" => format!("{label} between {after} and {}", self.quote(self.token.span)),
             _ => format!("{label} after {after}"),
         };
         self.with_opener(kind, error(gap_before(tokens, at), message).label(label))
@@ -196,6 +213,11 @@ impl Wording<'_> {
             ("else", _) if self.place == Place::Statements => error(span, "this `else` belongs to no `if`")
                 .label("no `if` statement is open here")
                 .help("`then` takes one statement, with no `;` after it; put several between `begin` and `end`"),
+            ("procedure", NAME) if self.place == Place::Statements => {
+                error(span, "a procedure cannot be defined among the statements")
+                    .label("a `begin` is still open here")
+                    .help("define it before the `begin` of the block, or supply a missing `end`")
+            }
             ("end", _) => error(span, "this `end` has no `begin`").label("nothing is left to end here"),
             ("begin", _) if self.place == Place::Statements => {
                 error(span, "this `begin` has no `end`").label("never ended")
@@ -206,7 +228,7 @@ impl Wording<'_> {
             ("]", _) if self.bracket.is_none() => {
                 error(span, "this `]` has no `[`").label("nothing is left to close here")
             }
-            (kind, _) if kind == self.previous && kind != NAME => {
+            (kind, _) if kind == self.previous && self.repair.cost <= CLASSIC => {
                 error(span, format!("{found} is written twice")).label("once is enough")
             }
             _ => error(span, format!("{found} does not belong here"))

@@ -1,10 +1,12 @@
 //! Turns a text that the grammar refuses into the nearest one that it accepts, with one message for
 //! each slip. `docs/recovery.md` describes the method.
 
+mod blame;
 mod candidates;
 mod characters;
 mod comments;
 mod explain;
+mod idioms;
 mod layout;
 mod outline;
 mod parentheses;
@@ -21,13 +23,13 @@ mod vocabulary;
 use super::{Damage, Parsed, Refusal, habits, pieces, too_deep};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
-use outline::{Outlines, Place};
+use outline::Outlines;
 use probe::{GiveUp, Prober};
 use rebuild::Repaired;
-use repair::{CLASSIC, Repair, Slip};
+use repair::{Repair, Slip};
 use search::Choice;
+use token::Kind;
 pub(crate) use token::Token;
-use token::{NAME, gap_before, kind_at, kind_before, phrase_end, phrase_start};
 pub(crate) use typing::{ending, tokens};
 use vocabulary::Vocabulary;
 
@@ -46,6 +48,8 @@ struct Failure<'r> {
     outlines: &'r Outlines,
     vocabulary: &'r Vocabulary,
     prober: &'r Prober,
+    /// The keywords that the author has used as names so far.
+    keywords_as_names: &'r [Kind],
 }
 
 struct Recovery<'t> {
@@ -56,14 +60,15 @@ struct Recovery<'t> {
     damage: Damage,
     /// The text from the latest doubtful repair to the end of its phrase or line.
     doubtful: Option<Span>,
-    keywords_as_names: Vec<token::Kind>,
+    keywords_as_names: Vec<Kind>,
 }
 
 pub(super) fn recover(text: &str) -> Parsed {
     let mut recovery = Recovery::new(text);
-    if recovery.scan.tokens.len() == 1 {
-        return recovery.without_program();
+    if let Some(diagnostic) = no_program(&recovery.scan) {
+        return Parsed::without_tree(vec![diagnostic]);
     }
+    recovery.blame_unreadable();
     match recovery.repair_all() {
         Ok(()) => recovery.finish(),
         Err(reason) => recovery.give_up(reason),
@@ -105,10 +110,10 @@ impl<'t> Recovery<'t> {
     }
 
     fn failure(&self, at: usize) -> Result<Failure<'_>, GiveUp> {
-        let Self { scan, outlines, vocabulary, prober, .. } = self;
+        let Self { scan, outlines, vocabulary, prober, keywords_as_names, .. } = self;
         // Choosing and applying a repair reads and moves tokens, besides parsing them.
         prober.spend(scan.tokens.len() / 16)?;
-        Ok(Failure { at, text: scan.text, tokens: &scan.tokens, outlines, vocabulary, prober })
+        Ok(Failure { at, text: scan.text, tokens: &scan.tokens, outlines, vocabulary, prober, keywords_as_names })
     }
 
     /// Reads on to the next token that the grammar refuses.
@@ -129,81 +134,18 @@ impl<'t> Recovery<'t> {
         Ok(None)
     }
 
-    /// Whether the failure at `at` comes from a fault that has been reported.
-    fn is_echo(&self, at: usize, repair: &Repair) -> bool {
-        let tokens = &self.scan.tokens;
-        let is_last = at + 1 == tokens.len();
-        let end = if is_last { self.scan.text.len() as u32 } else { tokens[at].span.end };
-        let around = Span { start: gap_before(tokens, at).start, end };
-        let is_beside = |fault: &Span| fault.start <= around.end && around.start <= fault.end;
-        self.scan.unreadable.iter().any(is_beside)
-            || self.doubtful.is_some_and(|phrase| phrase.contains(tokens[at].span))
-            || repair.slip == Slip::KeywordAsName && self.keywords_as_names.contains(&tokens[repair.old.start].kind)
-    }
-
-    fn apply(&mut self, Choice { repair, is_certain }: Choice) {
-        let start = repair.old.start;
-        let is_harmless = matches!(repair.slip, Slip::LostBegin(_) | Slip::LostEnd(_) | Slip::TextAfterProgram)
-            || repair.kinds().eq([";"]) && self.scan.tokens[repair.old.end].starts_line()
-            || is_certain
-                && repair.cost <= CLASSIC
-                && !repair.new.iter().any(|token| token.is_made_up)
-                && repair.slip != Slip::ChainedComparisons;
-        match repair.slip {
-            Slip::KeywordAsName => self.keywords_as_names.push(self.scan.tokens[start].kind),
-            Slip::TextAfterProgram => {
-                let end = self.scan.tokens[start].span.start;
-                self.scan.diagnostics.retain(|diagnostic| diagnostic.span.start <= end);
-                self.scan.errors = self.scan.diagnostics.iter().filter(|fault| counts(fault)).count();
-            }
-            _ => {}
+    fn apply(&mut self, choice: Choice) {
+        self.blame(&choice);
+        let Repair { slip, old, new, .. } = choice.repair;
+        let first = self.scan.tokens[old.start];
+        if slip == Slip::KeywordAsName {
+            self.keywords_as_names.push(first.kind);
+        } else if slip == Slip::TextAfterProgram {
+            self.scan.diagnostics.retain(|diagnostic| diagnostic.span.start <= first.span.start);
+            self.scan.errors = self.scan.diagnostics.iter().filter(|fault| counts(fault)).count();
         }
-        if !is_harmless {
-            self.note_damage(&repair);
-        }
-        self.scan.tokens.splice(repair.old, repair.new);
-        self.outlines.truncate(start);
-    }
-
-    /// A repair that is only a guess must cause no message about names or types.
-    fn note_damage(&mut self, repair: &Repair) {
-        let (tokens, old) = (&mut self.scan.tokens, repair.old.clone());
-        let start = phrase_start(tokens, old.start);
-        // A phrase that the repair finishes does not run on into the next line.
-        let is_finished = repair.new.last().is_some_and(|last| last.parts_phrases()) && tokens[old.end].starts_line();
-        let end = if is_finished { old.end } else { phrase_end(tokens, old.end) };
-        let phrase = tokens[start].span.to(gap_before(tokens, end.max(start + 1)));
-        let phrase = if start == end { gap_before(tokens, start) } else { phrase };
-        self.damage.spans.push(phrase);
-        let line_end = old.end + tokens[old.end..end].iter().take_while(|token| !token.starts_line()).count();
-        let line_end = line_end + usize::from(!tokens[line_end].starts_line());
-        self.doubtful = Some(gap_before(tokens, old.start).to(gap_before(tokens, line_end)));
-
-        let place = Place::after(&self.outlines.before(old.start));
-        let lost = if place == Place::Statements { old.clone() } else { start..end };
-        let is_lost = |token: &&Token| token.is_name() && !token.span.is_empty();
-        self.damage.lost_names.extend(tokens[lost].iter().filter(is_lost).map(|token| token.span));
-        if place == Place::Statements {
-            return;
-        }
-
-        // A definition may have lost its name, unless a comment shows that it was taken out on purpose.
-        let gap = gap_before(tokens, old.start).to(Span::at(tokens[old.start].span.start as usize));
-        let is_commented_out = self.scan.text[gap.range()].trim_end_matches([' ', '\t']).ends_with('}');
-        let is_place_of_name = matches!(kind_before(tokens, old.start), "," | "(" | "procedure") || start == old.start;
-        let lacks_name = repair.kinds().next() == Some(NAME)
-            || matches!(tokens[old.start].kind, "," | ":")
-            || kind_at(tokens, old.end) == ":";
-        if lacks_name && (is_place_of_name || tokens[old.start].kind == ",") && !is_commented_out {
-            self.damage.nameless.push(phrase);
-        }
-        // With doubtful parameters, the calls of a procedure cannot be checked.
-        if place == Place::Parameters
-            && let Some(heading) = tokens[..old.start].iter().rposition(|token| token.kind == "procedure")
-        {
-            self.damage.lost_names.push(tokens[heading + 1].span);
-            tokens[heading + 1].is_made_up = true;
-        }
+        self.outlines.truncate(old.start);
+        self.scan.tokens.splice(old, new);
     }
 
     fn finish(self) -> Parsed {
@@ -229,21 +171,6 @@ impl<'t> Recovery<'t> {
         Parsed { tree: Some(tree), diagnostics, damage: self.damage }
     }
 
-    fn without_program(self) -> Parsed {
-        let (text, mut diagnostics) = (self.scan.text, self.scan.diagnostics);
-        diagnostics.retain(counts);
-        if diagnostics.is_empty() {
-            let message = if text.trim().is_empty() {
-                "this file is empty"
-            } else {
-                "this file holds only comments, and no program"
-            };
-            let help = "the smallest program is `program Example; begin end.`";
-            diagnostics.push(Diagnostic::error("syntax-error", Span::at(0), message).help(help));
-        }
-        Parsed::without_tree(diagnostics)
-    }
-
     fn give_up(self, reason: GiveUp) -> Parsed {
         let (tokens, mut diagnostics) = (self.scan.tokens, self.scan.diagnostics);
         let mut span = tokens[self.outlines.len().min(tokens.len() - 1)].span;
@@ -264,6 +191,31 @@ impl<'t> Recovery<'t> {
         });
         Parsed::without_tree(diagnostics)
     }
+}
+
+/// The one message for a text that is not even an attempt at a program.
+fn no_program(scan: &scan::Scan) -> Option<Diagnostic> {
+    let first = scan.tokens[0];
+    let is_heading = vocabulary::keywords_like(first.text(scan.text)).any(|(keyword, _)| keyword == "program");
+    let is_pascal = |token: &Token| matches!(token.kind, "begin" | ":=");
+    let message = if scan.text.trim().is_empty() {
+        "this file is empty"
+    } else if is_heading
+        || matches!(first.kind, "procedure" | "const" | "type" | "var")
+        || scan.tokens.iter().any(is_pascal)
+    {
+        return None;
+    } else if let Some(fault) = scan.diagnostics.iter().find(|fault| counts(fault)).filter(|_| scan.tokens.len() == 1) {
+        return Some(fault.clone());
+    } else if scan.tokens.len() == 1 {
+        "this file holds only comments, and no program"
+    } else {
+        "this text is not a Pascal- program: it has no `program` heading and no `begin`"
+    };
+    Some(
+        Diagnostic::error("syntax-error", first.span, message)
+            .help("the smallest program is `program Example; begin end.`"),
+    )
 }
 
 /// Whether a diagnostic counts towards [`MAX_ERRORS`].

@@ -1,12 +1,38 @@
-//! Repairs that put in whole pairs of parentheses.
+//! Repairs that put in brackets far from the failure, or in pairs.
 
 use super::Failure;
+use super::outline::{Place, innermost_open};
 use super::repair::{Repair, Slip};
-use super::token::{NAME, Token, gap_before, phrase_end, phrase_start};
+use super::token::{NAME, Token, gap_before, phrase_start, rest_of_line};
 use crate::source::Span;
 
 pub(super) fn candidates(failure: &Failure) -> impl Iterator<Item = Repair> {
-    comparisons(failure).into_iter().chain(arguments(failure))
+    comparisons(failure).into_iter().chain(arguments(failure)).chain(heading(failure)).chain(earlier_closers(failure))
+}
+
+/// A heading without its `)` takes the procedure's variables for further `var` parameters.
+fn heading(&Failure { tokens, outlines, at, .. }: &Failure) -> Option<Repair> {
+    if Place::after(&outlines.before(at)) != Place::Parameters {
+        return None;
+    }
+    let start = tokens[..at].iter().rposition(|token| token.kind == "procedure")?;
+    let is_part = |&index: &usize| {
+        let is_outdented = tokens[index].indent <= tokens[start].indent.map(|indent| indent + 2);
+        tokens[index].kind == "var" && tokens[index].starts_line() && (is_outdented || tokens[index + 1].starts_line())
+    };
+    let semicolon = (start..at).find(is_part)? - 1;
+    Some(Repair::new(Slip::Missing, tokens, semicolon..semicolon, &[")"], 1))
+}
+
+/// The parser misses the `)` of `(a + b * c` at the end, but it may belong before an operator. These
+/// repairs do not win. They show that the one at the end is a guess.
+fn earlier_closers(&Failure { tokens, at, .. }: &Failure) -> Vec<Repair> {
+    let start = phrase_start(tokens, at);
+    let Some(opener) = innermost_open(tokens[start..at].iter().map(|token| token.kind)) else { return Vec::new() };
+    let closer = if tokens[start + opener].kind == "(" { ")" } else { "]" };
+    let inside = outermost(tokens, start + opener + 1..at, ["(", "["]);
+    let places = inside.filter(|&index| tokens[index].is_operator() || matches!(tokens[index].kind, "." | "["));
+    places.take(4).map(|index| Repair::new(Slip::Missing, tokens, index..index, &[closer], 4)).collect()
 }
 
 /// The parser stops at the second `<` of `a < b and c < d`, and of `a < b < c`.
@@ -61,11 +87,11 @@ fn outermost(tokens: &[Token], walk: impl Iterator<Item = usize>, entering: [&st
 /// `write x + 1`
 fn arguments(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Option<Repair> {
     let name = tokens[phrase_start(tokens, at)];
-    let is_call =
-        phrase_start(tokens, at) + 1 == at && name.kind == NAME && vocabulary.roles(name.text(text)).is_procedure;
-    let length = tokens[at..phrase_end(tokens, at)].iter().take_while(|token| !token.starts_line()).count();
-    let new = (is_call && length > 0).then(|| enclosed(tokens, at, at + length).collect())?;
-    Some(Repair { slip: Slip::BareArguments, old: at..at + length, new, cost: 2 })
+    let roles = vocabulary.roles(name.text(text));
+    let is_call = phrase_start(tokens, at) + 1 == at && name.kind == NAME && (roles.is_procedure || !roles.is_defined);
+    let end = rest_of_line(tokens, at);
+    let new = (is_call && end > at).then(|| enclosed(tokens, at, end).collect())?;
+    Some(Repair { slip: Slip::BareArguments, old: at..end, new, cost: if roles.is_procedure { 2 } else { 4 } })
 }
 
 fn enclosed(tokens: &[Token], start: usize, end: usize) -> impl Iterator<Item = Token> {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::idioms::Idiom;
 use super::token::{Kind, Token, gap_before};
 
 /// A repair that costs no more than this undoes a slip that everybody makes.
@@ -37,6 +38,7 @@ pub(super) enum Slip {
     ChainedComparisons,
     /// `write x`
     BareArguments,
+    Idiom(Idiom),
     /// An `end` is missing for the `begin` that has this index, as the indentation shows.
     LostEnd(usize),
     /// A `begin` is missing for the `end` that has this index, as the indentation shows.

@@ -74,10 +74,13 @@ pub(super) fn unfinished_line(failure: &Failure) -> Result<Vec<Repair>, GiveUp> 
     let Failure { tokens, at, .. } = *failure;
     let mut line =
         (at.saturating_sub(12)..=at).rev().take_while(|&index| index == at || !tokens[index].parts_phrases());
-    let Some(start) = line.find(|&index| tokens[index].starts_line()) else { return Ok(Vec::new()) };
+    let Some(start) = line.find(|&index| tokens[index].starts_line() || tokens[index].parts_phrases()) else {
+        return Ok(Vec::new());
+    };
     let outline = failure.outlines.before(start);
     let starts_anew = match tokens[at].kind {
         _ if start == at => true,
+        "(" => kind_before(tokens, start) == ".",
         ":=" => Place::after(&outline) == Place::Statements,
         ":" | "=" | "," => Place::after(&outline) != Place::Statements,
         _ => false,

@@ -3,7 +3,8 @@
 use super::outline::is_complete;
 use super::probe::GiveUp;
 use super::repair::{CLASSIC, Repair, Slip};
-use super::{Failure, candidates, layout, parentheses, resume};
+use super::token::rest_of_line;
+use super::{Failure, candidates, idioms, layout, parentheses, resume};
 
 /// After a repair, this many accepted tokens show that the parser has found its way.
 pub(super) const CONVINCING: usize = 3;
@@ -24,6 +25,7 @@ pub(super) fn choose(failure: &Failure) -> Result<Choice, GiveUp> {
     let Failure { tokens, at, .. } = *failure;
     let mut repairs = layout::candidates(failure);
     repairs.extend(parentheses::candidates(failure));
+    repairs.extend(idioms::candidate(failure));
     repairs.extend(candidates::near(failure));
     repairs.extend(resume::unfinished_line(failure)?);
     repairs.sort_by_key(|repair| repair.cost);
@@ -47,13 +49,17 @@ pub(super) fn choose(failure: &Failure) -> Result<Choice, GiveUp> {
         }
     }
 
+    let is_after_program = is_complete(&failure.outlines.before(at));
     let repair = match best {
-        Some((reach, choice)) if reach == tokens.len() || !is_complete(&failure.outlines.before(at)) => {
+        Some((reach, mut choice)) if reach == tokens.len() || !is_after_program => {
+            // A second failure in the same phrase suggests that the repair has missed the point.
+            let Repair { slip, ref old, .. } = choice.repair;
+            let is_plain = matches!(slip, Slip::Misspelt | Slip::BareComparisons) || tokens[old.start].kind == "==";
+            let end = rest_of_line(tokens, old.end.max(at));
+            choice.is_certain &= is_plain || reach >= horizon.min(end + usize::from(!tokens[end].starts_line()));
             return Ok(choice);
         }
-        _ if is_complete(&failure.outlines.before(at)) => {
-            Repair::new(Slip::TextAfterProgram, tokens, at..tokens.len() - 1, &[], 0)
-        }
+        _ if is_after_program => Repair::new(Slip::TextAfterProgram, tokens, at..tokens.len() - 1, &[], 0),
         _ => resume::skip(failure)?,
     };
     Ok(Choice { repair, is_certain: false })

@@ -140,6 +140,11 @@ pub(super) fn phrase_end(tokens: &[Token], at: usize) -> usize {
     at + tokens[at..].iter().take_while(|token| !token.parts_phrases()).count()
 }
 
+/// The index of the token that ends the phrase or starts the next line, from `at` on.
+pub(super) fn rest_of_line(tokens: &[Token], at: usize) -> usize {
+    at + tokens[at..].iter().take_while(|token| !token.parts_phrases() && !token.starts_line()).count()
+}
+
 /// The kind of the token before `at`. The start of the file looks like its end.
 pub(super) fn kind_before(tokens: &[Token], at: usize) -> Kind {
     at.checked_sub(1).map_or(END_OF_FILE, |before| tokens[before].kind)

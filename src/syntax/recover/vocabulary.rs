@@ -10,6 +10,8 @@ pub(super) struct Roles {
     pub is_defined: bool,
     pub is_constant: bool,
     pub is_procedure: bool,
+    /// A variable, parameter or field whose type is not a standard one.
+    pub is_structured: bool,
 }
 
 pub(super) struct Vocabulary(FxHashMap<String, Roles>);
@@ -17,21 +19,29 @@ pub(super) struct Vocabulary(FxHashMap<String, Roles>);
 impl Vocabulary {
     pub(super) fn of(text: &str, tokens: &[Token]) -> Self {
         let mut names = FxHashMap::<String, Roles>::default();
-        let mut define = |name: &str, is_constant: bool, is_procedure: bool| {
-            let roles = names.entry(name.to_ascii_lowercase()).or_default();
-            roles.is_defined = true;
-            roles.is_constant |= is_constant;
-            roles.is_procedure |= is_procedure;
-        };
         for name in ["integer", "boolean", "false", "true", "read", "write", "readln", "writeln"] {
-            define(name, matches!(name, "false" | "true"), name.starts_with("read") || name.starts_with("write"));
+            let is_procedure = name.starts_with("read") || name.starts_with("write");
+            let is_constant = matches!(name, "false" | "true");
+            names.insert(name.to_owned(), Roles { is_defined: true, is_constant, is_procedure, is_structured: false });
         }
-        for (at, name) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
+        // Backwards, because a type follows its names.
+        let mut is_structured = false;
+        for (at, token) in tokens.iter().enumerate().rev() {
+            if token.kind == ":" {
+                is_structured = !is_standard_type(tokens[at + 1].text(text));
+            } else if !token.is_name() {
+                is_structured &= token.kind == ",";
+                continue;
+            }
             let (before, after) = (kind_before(tokens, at), kind_at(tokens, at + 1));
             let is_procedure = matches!(before, "procedure" | "function");
             let starts_definition = matches!(before, ";" | "const" | "type") && after == "=";
-            if is_procedure || starts_definition || matches!(after, ":" | ",") {
-                define(name.text(text), starts_definition && kind_at(tokens, at + 2) == NUMERAL, is_procedure);
+            if token.is_name() && (is_procedure || starts_definition || matches!(after, ":" | ",")) {
+                let roles = names.entry(token.text(text).to_ascii_lowercase()).or_default();
+                roles.is_defined = true;
+                roles.is_constant |= starts_definition && kind_at(tokens, at + 2) == NUMERAL;
+                roles.is_procedure |= is_procedure;
+                roles.is_structured |= is_structured;
             }
         }
         Self(names)
@@ -42,10 +52,14 @@ impl Vocabulary {
     }
 }
 
+pub(super) fn is_standard_type(name: &str) -> bool {
+    name.eq_ignore_ascii_case("integer") || name.eq_ignore_ascii_case("boolean")
+}
+
 /// The keywords that `word` may be a misspelling of, each with the number of letters that are wrong.
 pub(super) fn keywords_like(word: &str) -> impl Iterator<Item = (Kind, u32)> {
     let word = word.to_ascii_lowercase();
-    KEYWORDS.iter().filter_map(move |&keyword| {
+    KEYWORDS.iter().chain(&["function", "repeat", "until", "downto"]).filter_map(move |&keyword| {
         let tolerance = if keyword.len() < 5 { 1 } else { 2 };
         let is_other_form =
             keyword.len() > 2 && word.len() > 2 && (keyword.starts_with(&word) || word.starts_with(keyword));

@@ -1,0 +1,151 @@
+//! Slips of several tokens that come from other languages. A general repair would get past them too,
+//! but could not say what the author tried to do.
+
+use std::ops::Range;
+
+use super::outline::{Place, open_bracket};
+use super::repair::{Repair, Slip};
+use super::token::{Kind, NAME, NUMERAL, Token, kind_at, kind_before, phrase_start, rest_of_line};
+use super::{Failure, vocabulary};
+
+/// What to say about an idiom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Idiom {
+    pub code: &'static str,
+    pub message: &'static str,
+    pub help: &'static str,
+}
+
+/// The tokens that go, the kinds that take their place, and the words.
+type Match = (Range<usize>, &'static [Kind], Idiom);
+
+fn idiom(message: &'static str, help: &'static str) -> Idiom {
+    Idiom { code: "syntax-error", message, help }
+}
+
+pub(super) fn candidate(failure: &Failure) -> Option<Repair> {
+    let outline = failure.outlines.before(failure.at);
+    let (old, kinds, idiom) = match Place::after(&outline) {
+        Place::Statements => in_statement(failure),
+        place => variant_record(failure, place).or_else(|| in_definition(failure, place, open_bracket(&outline))),
+    }?;
+    let is_written = !old.is_empty() && failure.tokens[old.clone()].iter().all(|token| !token.span.is_empty());
+    is_written.then(|| Repair::new(Slip::Idiom(idiom), failure.tokens, old, kinds, 1))
+}
+
+fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Option<Match> {
+    let start = phrase_start(tokens, at);
+    let is_word =
+        |index: usize, words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(tokens[index].text(text)));
+    let is_undefined = |index: usize| !vocabulary.roles(tokens[index].text(text)).is_defined;
+
+    let is_after_target =
+        start < at && !tokens[start..at].iter().any(|it| matches!(it.kind, ":=" | "if" | "while" | "("));
+    let ending = idiom(
+        "Pascal- has no word that ends an `if` or a `while`",
+        "remove it: `then` and `do` take one statement, or several between `begin` and `end`",
+    );
+    Some(match (kind_before(tokens, at), tokens[at].kind, kind_at(tokens, at + 1)) {
+        (_, "+" | "-" | "*" | "div", "=") if is_after_target => {
+            (at..at + 2, &[":="], idiom("Pascal- has no operator that also assigns", "write it out: `x := x + 1`"))
+        }
+        (_, "+", "+") | (_, "-", "-") if is_after_target => {
+            (at..at + 2, &[":=", NAME], idiom("Pascal- has no `++` and no `--`", "write it out: `x := x + 1`"))
+        }
+        ("*", "*", _) if tokens[at - 1].span.end == tokens[at].span.start => {
+            (at - 1..at + 1, &["*"], idiom("Pascal- has no operator for powers", "multiply: `x * x`"))
+        }
+        ("+" | "-" | "*" | "div" | "mod", "-", NAME | NUMERAL | "(") => {
+            let help = "put the signed value in parentheses, as in `a * (-b)`, or supply the missing operand";
+            (at..at + 1, &[], idiom("a sign cannot follow an operator", help))
+        }
+        ("end", "if" | "while", ";" | "end") => (at..at + 1, &[], ending),
+        (_, NAME, _) if is_word(at, &["endif", "endwhile", "fi", "od"]) && is_undefined(at) => {
+            (at..at + 1, &[], ending)
+        }
+        (NAME, ..)
+            if start + 1 == at && is_word(start, &["return"]) && is_undefined(start) && !tokens[at].starts_line() =>
+        {
+            let help = "a procedure runs to its `end`, and hands back a result through a `var` parameter";
+            (start..rest_of_line(tokens, at), &[], idiom("Pascal- has no `return`", help))
+        }
+        (NAME, NAME, _) if start + 1 == at && is_word(start, &["integer", "boolean", "int", "bool"]) => {
+            let help = "define it before the block's `begin`: `var x: integer;`";
+            (start..rest_of_line(tokens, at), &[], idiom("a variable cannot be defined among the statements", help))
+        }
+        (_, ";", _) if tokens[start].kind == "for" && kind_at(tokens, start + 1) == "(" => {
+            let length = tokens[at..].iter().take_while(|it| !it.starts_line()).position(|it| it.kind == ")")?;
+            let help = "use `while`: `i := 1; while i <= n do begin …; i := i + 1 end`";
+            let words = Idiom { code: "not-pascal-minus", message: "Pascal- has no `for` loop", help };
+            let has_do = kind_at(tokens, at + length + 1) == "do";
+            (start..at + length + 1 + usize::from(has_do), &["while", NAME, "do"], words)
+        }
+        _ => return None,
+    })
+}
+
+fn in_definition(&Failure { text, tokens, at, .. }: &Failure, place: Place, bracket: Option<Kind>) -> Option<Match> {
+    let start = phrase_start(tokens, at);
+    let end = rest_of_line(tokens, at);
+    let is_standard_type = |token: Token| vocabulary::is_standard_type(token.text(text));
+    let (previous, next) = (kind_before(tokens, at), kind_at(tokens, at + 1));
+    let is_after_value = matches!(previous, NAME | NUMERAL) && matches!(next, NAME | NUMERAL | "(");
+    let is_after_type = previous == NAME && kind_before(tokens, at - 1) == ":";
+    let formula = idiom(
+        "a constant is one numeral or one name, and cannot be worked out",
+        "write the value itself, or work it out in a variable",
+    );
+    Some(match (place, tokens[at].kind) {
+        (Place::Variables, "=" | ":=") if is_after_type => {
+            let help = "assign the value after `begin`, as in `x := 0`";
+            (at..end, &[], idiom("a variable cannot get a value where it is defined", help))
+        }
+        (Place::Constants, ":") if next == NAME && matches!(kind_at(tokens, at + 2), "=" | ":=") => (
+            at..at + 3,
+            &["="],
+            idiom("a constant is defined without a type", "its value gives the type: `const limit = 10;`"),
+        ),
+        (Place::Constants, "+" | "-" | "*" | "div" | "mod") if is_after_value => (at..end, &[], formula),
+        (_, "+" | "-" | "*" | "div" | "mod") if is_after_value && bracket == Some("[") => {
+            let length = tokens[at..end].iter().position(|token| matches!(token.kind, ".." | "]"))?;
+            (at..at + length, &[], formula)
+        }
+        (_, "]") if previous == NUMERAL && kind_before(tokens, at - 1) == "[" => {
+            let help = "write the first and the last index: `array [1..10] of integer`";
+            (at - 1..at, &[NAME, "..", NAME], idiom("an array needs two bounds, not a length", help))
+        }
+        (Place::Heading, ":") if next == NAME && kind_at(tokens, at + 2) == ";" && previous == ")" => {
+            let help = "hand the result back through a `var` parameter";
+            (at..at + 2, &[], idiom("a procedure has no result type", help))
+        }
+        (Place::Variables | Place::Fields, NAME) if start + 1 == at && is_standard_type(tokens[start]) => {
+            let help = "write the name, a colon and then the type: `x: integer`";
+            (start..end, &[NAME, ":", NAME], idiom("the type comes after the name", help))
+        }
+        (Place::Parameters, NAME)
+            if previous == NAME
+                && is_standard_type(tokens[at - 1])
+                && matches!(kind_before(tokens, at - 1), "(" | "var") =>
+        {
+            let length = tokens[at..].iter().take_while(|it| !it.starts_line()).position(|it| it.kind == ")")?;
+            let help = "write the name, a colon and then the type: `(x: integer; b: Boolean)`";
+            (at - 1..at + length, &[NAME, ":", NAME], idiom("the type comes after the name", help))
+        }
+        _ => return None,
+    })
+}
+
+/// `case` among the fields, up to the record's `end`.
+fn variant_record(&Failure { tokens, at, .. }: &Failure, place: Place) -> Option<Match> {
+    if place != Place::Fields || kind_before(tokens, at) != "case" || !tokens[at].is_name() {
+        return None;
+    }
+    let mut open = 1_usize;
+    let length = tokens[at..].iter().position(|token| {
+        open = open + usize::from(token.kind == "record") - usize::from(token.kind == "end");
+        open == 0
+    })?;
+    let help = "give the record all the fields, and one more that tells which of them are in use";
+    let words = Idiom { code: "not-pascal-minus", message: "Pascal- has no `case` in a record", help };
+    Some((at - 1..at + length, &[NAME, ":", NAME], words))
+}
