@@ -131,13 +131,11 @@ fn valid_programs_are_valid_in_the_extended_dialect_too() {
 }
 
 #[test]
-#[ignore = "needs error recovery"]
 fn slips() {
     assert_passes(&load("slips.txt"), 100);
 }
 
 #[test]
-#[ignore = "needs error recovery"]
 fn recovery() {
-    assert_passes(&load("recovery.jsonl"), 92);
+    assert_passes(&load("recovery.jsonl"), 99);
 }

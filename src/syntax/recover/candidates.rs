@@ -136,6 +136,11 @@ impl Site<'_> {
             ("(", Place::Statements) => is_after_value && !is_call,
             ("[", Place::Statements) => !is_after_value,
             (":" | ".." | "of" | "const" | "type" | "var", Place::Statements) => true,
+            (";", Place::Fields) => self.token.kind == "end" || self.ahead(1) == "end" && !self.token.is_name(),
+            ("of", _) => self.previous() == "array",
+            (")", Place::Parameters) if kind_before(self.failure.tokens, self.at.saturating_sub(2)) == ":" => {
+                kind_before(self.failure.tokens, self.at - 1) == "("
+            }
             (")", _) => self.previous() == "(",
             ("..", _) => self.bracket.is_none(),
             ("+", place) => place != Place::Statements || self.previous() == "(",
@@ -150,6 +155,7 @@ impl Site<'_> {
         for &kind in INSERTABLE.iter().filter(|kind| !self.would_be_foreign(kind)) {
             let remoteness = self.remoteness();
             let cost = match kind {
+                ";" if self.follows_lone_variable() => 6,
                 ";" if self.token.starts_line() || self.token.is_keyword() => 2 + remoteness,
                 ";" if self.previous() == "end" || matches!(self.ahead(1), "(" | ":=" | ":" | "=") => 3 + remoteness,
                 ";" => 5 + remoteness,
@@ -195,6 +201,14 @@ impl Site<'_> {
         is_last && matches!(self.token.kind, "." | "[") && self.place == Place::Statements && self.follows_structure()
     }
 
+    /// Whether a `;` here would make a call of something that is no procedure.
+    fn follows_lone_variable(&self) -> bool {
+        let Failure { tokens, text, vocabulary, .. } = *self.failure;
+        let is_lone = self.place == Place::Statements && phrase_start(tokens, self.at) + 1 == self.at;
+        let roles = is_lone.then(|| vocabulary.roles(tokens[self.at - 1].text(text)));
+        roles.is_some_and(|roles| roles.is_defined && !roles.is_procedure)
+    }
+
     fn is_repeated(&self) -> bool {
         self.at > 0 && self.word().eq_ignore_ascii_case(self.failure.tokens[self.at - 1].text(self.failure.text))
     }
@@ -220,6 +234,7 @@ impl Site<'_> {
             let cost = match kind {
                 // `a(i]` is likelier to be an element than a call of a function.
                 "[" if written == "(" => 1,
+                ";" if self.follows_lone_variable() => 8,
                 _ if confused.contains(&kind) => 2,
                 NAME if self.token.is_keyword() => {
                     let cost = if self.failure.keywords_as_names.contains(&written) { 2 } else { 6 };

@@ -59,7 +59,7 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
             let help = "put the signed value in parentheses, as in `a * (-b)`, or supply the missing operand";
             (at..at + 1, &[], idiom("a sign cannot follow an operator", help))
         }
-        ("end", "if" | "while", ";" | "end") => (at..at + 1, &[], ending),
+        ("end", "if" | "while", ";" | "end" | ".") => (at..at + 1, &[], ending),
         (_, NAME, _) if is_word(at, &["endif", "endwhile", "fi", "od"]) && is_undefined(at) => {
             (at..at + 1, &[], ending)
         }

@@ -25,14 +25,15 @@ fn heading(&Failure { tokens, outlines, at, .. }: &Failure) -> Option<Repair> {
 }
 
 /// The parser misses the `)` of `(a + b * c` at the end, but it may belong before an operator. These
-/// repairs do not win. They show that the one at the end is a guess.
+/// repairs seldom win, but they show that the one at the end is a guess.
 fn earlier_closers(&Failure { tokens, at, .. }: &Failure) -> Vec<Repair> {
     let start = phrase_start(tokens, at);
     let Some(opener) = innermost_open(tokens[start..at].iter().map(|token| token.kind)) else { return Vec::new() };
     let closer = if tokens[start + opener].kind == "(" { ")" } else { "]" };
     let inside = outermost(tokens, start + opener + 1..at, ["(", "["]);
+    let comma = (start + opener..at).find(|&index| closer == "]" && tokens[index].kind == ",");
     let places = inside.filter(|&index| tokens[index].is_operator() || matches!(tokens[index].kind, "." | "["));
-    places.take(4).map(|index| Repair::new(Slip::Missing, tokens, index..index, &[closer], 4)).collect()
+    places.take(4).chain(comma).map(|index| Repair::new(Slip::Missing, tokens, index..index, &[closer], 4)).collect()
 }
 
 /// The parser stops at the second `<` of `a < b and c < d`, and of `a < b < c`.

@@ -8,7 +8,7 @@ use super::outline::Place;
 use super::probe::GiveUp;
 use super::repair::{Repair, Slip};
 use super::search::{CONVINCING, progress};
-use super::token::{END_OF_FILE, Kind, NAME, kind_before};
+use super::token::{END_OF_FILE, Kind, NAME, kind_before, phrase_start};
 
 /// What finishes an open construct. The first that fits is taken, so one that opens more comes late.
 /// `until` and `to` come with a name, because alone they fit wherever a name does.
@@ -68,32 +68,34 @@ fn with_semicolons(ways: Vec<Vec<Kind>>) -> Vec<Vec<Kind>> {
     ways.into_iter().flat_map(|way| [way.clone(), [way, vec![";"]].concat()]).collect()
 }
 
-/// Repairs that finish the line before the failure. After the half-typed line `x :=`, the parser takes
-/// the `y` of the next line for the value, and stops only at its `:=`.
-pub(super) fn unfinished_line(failure: &Failure) -> Result<Vec<Repair>, GiveUp> {
-    let Failure { tokens, at, .. } = *failure;
-    let mut line =
-        (at.saturating_sub(12)..=at).rev().take_while(|&index| index == at || !tokens[index].parts_phrases());
-    let Some(start) = line.find(|&index| tokens[index].starts_line() || tokens[index].parts_phrases()) else {
-        return Ok(Vec::new());
-    };
-    let outline = failure.outlines.before(start);
-    let starts_anew = match tokens[at].kind {
-        _ if start == at => true,
-        "(" => kind_before(tokens, start) == ".",
-        ":=" => Place::after(&outline) == Place::Statements,
-        ":" | "=" | "," => Place::after(&outline) != Place::Statements,
-        _ => false,
-    };
-    if !starts_anew || start == 0 || tokens[start - 1].parts_phrases() {
-        return Ok(Vec::new());
+/// Repairs that finish a half-typed phrase.
+pub(super) fn unfinished(failure: &Failure) -> Result<Vec<Repair>, GiveUp> {
+    let token = failure.tokens[failure.at];
+    let here = (token.starts_line() || token.parts_phrases() || token.kind == ")").then_some((failure.at, 5));
+    let mut repairs = Vec::new();
+    for (at, cost) in here.into_iter().chain(swallowed_line(failure)) {
+        if at > 0 && !failure.tokens[at - 1].parts_phrases() {
+            let ways = with_semicolons(ways(failure, failure.outlines.before(at), false)?);
+            let small = ways.iter().filter(|way| way.len() > 1 && !way.iter().any(|it| matches!(*it, "begin" | "end")));
+            repairs.extend(small.map(|way| Repair::new(Slip::Unfinished, failure.tokens, at..at, way, cost)));
+        }
     }
-    // A line that is indented further than the one before it continues that one.
+    Ok(repairs)
+}
+
+/// After the half-typed line `x :=`, the parser takes the `y` of the next line for the value, and stops
+/// only at its `:=`. Returns the start of such a line, and the cost of finishing the one before.
+fn swallowed_line(&Failure { text, tokens, outlines, vocabulary, at, .. }: &Failure) -> Option<(usize, u32)> {
+    let start = (phrase_start(tokens, at)..at).rfind(|&index| tokens[index].starts_line())?;
+    let is_statement = Place::after(&outlines.before(start)) == Place::Statements;
+    let starts_anew = match tokens[at].kind {
+        ":=" => is_statement,
+        ":" | "=" | "," if !is_statement => true,
+        _ => is_statement && vocabulary.roles(tokens[start].text(text)).is_procedure,
+    };
+    // A line that is indented further than the one before it may continue that one.
     let earlier = tokens[..start].iter().rev().find_map(|token| token.indent);
-    let cost = if start < at && tokens[start].indent <= earlier { 1 } else { 5 };
-    let ways = with_semicolons(ways(failure, outline, false)?);
-    let small = ways.iter().filter(|way| way.len() > 1 && !way.iter().any(|kind| matches!(*kind, "begin" | "end")));
-    Ok(small.map(|way| Repair::new(Slip::Unfinished, tokens, start..start, way, cost)).collect())
+    starts_anew.then_some((start, if tokens[start].indent <= earlier { 1 } else { 5 }))
 }
 
 /// The best way to resume after skipping any number of tokens. There is one at the end of the file.

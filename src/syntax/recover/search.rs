@@ -27,7 +27,7 @@ pub(super) fn choose(failure: &Failure) -> Result<Choice, GiveUp> {
     repairs.extend(parentheses::candidates(failure));
     repairs.extend(idioms::candidate(failure));
     repairs.extend(candidates::near(failure));
-    repairs.extend(resume::unfinished_line(failure)?);
+    repairs.extend(resume::unfinished(failure)?);
     repairs.sort_by_key(|repair| repair.cost);
 
     let horizon = (at + HORIZONS[2]).min(tokens.len());
