@@ -48,6 +48,7 @@
 mod error;
 mod handle;
 mod inherit;
+mod meter;
 mod path;
 mod search;
 mod tables;
@@ -65,6 +66,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 pub use error::{AlreadyBound, InheritError};
 use handle::Name;
 pub use handle::{Binding, Scope};
+pub(crate) use meter::Meter;
 
 /// A forest of scopes that bind identifiers of type `I` to keys of type `K`.
 ///

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::iter::successors;
 
-use super::{Binding, Environment, Scope};
+use super::{Binding, Environment, Meter, Scope};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Path {
@@ -26,16 +26,14 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     }
 
     /// Makes the path end at `target`. Like a search, this freezes the scopes on it.
-    pub(crate) fn move_path_to(&mut self, target: Scope) {
+    pub(crate) fn move_path_to(&mut self, target: Scope, meter: &mut impl Meter) {
         let mut shared = self.depth(target) + 1;
         let mut outer = Some(target);
         while let Some(scope) = outer.filter(|&scope| !self.is_on_path(scope)) {
             shared -= 1;
             outer = self.parent_of(scope);
         }
-        while let Some(&scope) = self.path.scopes[shared..].last() {
-            self.leave(scope);
-        }
+        self.shorten_path(shared, meter);
 
         // Parents lead outward, but scopes must be entered from the outside in.
         let missing = successors(Some(target), |scope| self.scopes[scope.index()].parent)
@@ -43,7 +41,14 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         self.path.scopes.extend(missing);
         self.path.scopes[shared..].reverse();
         for depth in shared..self.path.scopes.len() {
-            self.enter(self.path.scopes[depth]);
+            self.enter(self.path.scopes[depth], meter);
+        }
+    }
+
+    /// Leaves every scope on the path but the outermost `length`.
+    pub(crate) fn shorten_path(&mut self, length: usize, meter: &mut impl Meter) {
+        while let Some(&scope) = self.path.scopes[length..].last() {
+            self.leave(scope, meter);
         }
     }
 
@@ -72,23 +77,27 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         }
     }
 
-    fn enter(&mut self, scope: Scope) {
+    fn enter(&mut self, scope: Scope, meter: &mut impl Meter) {
+        meter.touch();
         self.freeze(scope);
         if self.has_bases(scope) {
             self.path.heirs.push(scope);
         }
         let mut next = self.scopes[scope.index()].first_binding;
         while let Some(binding) = next {
+            meter.touch();
             let data = &mut self.bindings[binding.index()];
             data.below = self.names[data.name.index()].top.replace(binding);
             next = data.next_in_scope;
         }
     }
 
-    fn leave(&mut self, scope: Scope) {
+    fn leave(&mut self, scope: Scope, meter: &mut impl Meter) {
+        meter.touch();
         self.path.scopes.pop();
         self.path.heirs.pop_if(|heir| *heir == scope);
         for binding in super::definitions(&self.scopes[scope.index()], &self.bindings) {
+            meter.touch();
             let data = &self.bindings[binding.index()];
             self.names[data.name.index()].top = data.below;
         }

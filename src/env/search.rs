@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Binding, Environment, Name, Scope};
+use super::{Binding, Environment, Meter, Name, Scope};
 
 /// The result of a search outward.
 #[derive(Debug, Clone, Copy)]
@@ -28,10 +28,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// [`next_inherited_binding`](Self::next_inherited_binding) finds the others.
     #[doc(alias = "BindingInScope")]
     pub fn binding_in_scope(&mut self, scope: Scope, id: &I) -> Option<Binding> {
-        self.freeze(scope);
-        let name = self.name(id)?;
-        let own = self.own.get(&(scope, name)).copied();
-        own.or_else(|| self.inherited(scope, name).first().copied())
+        self.search_scope(scope, id, &mut ())
     }
 
     /// The key of [`binding_in_scope`](Self::binding_in_scope).
@@ -44,9 +41,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// enclosing scope outward. Freezes all of them.
     #[doc(alias = "BindingInEnv")]
     pub fn binding_in_env(&mut self, scope: Scope, id: &I) -> Option<Binding> {
-        self.move_path_to(scope);
-        let name = self.name(id)?;
-        Some(self.search_path(name, self.names[name.index()].top)?.binding)
+        self.search_outward(scope, id, &mut ())
     }
 
     /// The key of [`binding_in_env`](Self::binding_in_env).
@@ -60,9 +55,9 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     #[doc(alias = "OverridesBinding")]
     pub fn overrides_binding(&mut self, binding: Binding) -> Option<Binding> {
         let owner = self.scope_of(binding);
-        self.move_path_to(owner);
+        self.move_path_to(owner, &mut ());
         let data = &self.bindings[binding.index()];
-        let found = self.search_path(data.name, data.below)?;
+        let found = self.search_path(data.name, data.below, &mut ())?;
         if !self.has_ancestor(found.through, owner) {
             return Some(found.binding);
         }
@@ -81,8 +76,8 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         let (name, owner) = (self.bindings[binding.index()].name, self.scope_of(binding));
         let mut heir = scope;
         if !self.inherits_from(heir, owner) {
-            self.move_path_to(scope);
-            heir = self.search_path(name, self.names[name.index()].top)?.through;
+            self.move_path_to(scope, &mut ());
+            heir = self.search_path(name, self.names[name.index()].top, &mut ())?.through;
         }
         if !self.has_ancestor(heir, owner) {
             return None;
@@ -109,6 +104,27 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         }
     }
 
+    /// [`binding_in_scope`](Self::binding_in_scope), with its work counted.
+    pub(crate) fn search_scope(&mut self, scope: Scope, id: &I, meter: &mut impl Meter) -> Option<Binding> {
+        self.freeze(scope);
+        meter.probe();
+        let name = self.name(id)?;
+        let own = self.own.get(&(scope, name)).copied();
+        if own.is_some() || !self.has_bases(scope) {
+            return own;
+        }
+        meter.probe();
+        self.inherited(scope, name).first().copied()
+    }
+
+    /// [`binding_in_env`](Self::binding_in_env), with its work counted.
+    pub(crate) fn search_outward(&mut self, scope: Scope, id: &I, meter: &mut impl Meter) -> Option<Binding> {
+        self.move_path_to(scope, meter);
+        meter.probe();
+        let name = self.name(id)?;
+        Some(self.search_path(name, self.names[name.index()].top, meter)?.binding)
+    }
+
     /// Searches a frozen scope and its bases one by one for another binding of the same identifier.
     fn search_without(&mut self, absent: Binding, scope: Scope) -> Option<Binding> {
         let name = self.bindings[absent.index()].name;
@@ -126,7 +142,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
 
     /// Searches the path, given the binding that the identifier's stack offers. That one is the
     /// answer unless a scope further in inherits another.
-    fn search_path(&mut self, name: Name, stacked: Option<Binding>) -> Option<Found> {
+    fn search_path(&mut self, name: Name, stacked: Option<Binding>, meter: &mut impl Meter) -> Option<Found> {
         let mut found = stacked.map(|binding| Found { binding, through: self.scope_of(binding) });
         let name_data = &self.names[name.index()];
         if !name_data.inheritable {
@@ -143,6 +159,7 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
             if self.depth(heir) < first_depth {
                 break;
             }
+            meter.probe();
             if let Some(&binding) = self.inherited(heir, name).first() {
                 found = Some(Found { binding, through: heir });
                 break;

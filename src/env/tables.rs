@@ -110,6 +110,11 @@ impl<K> Ancestry<'_, K> {
 }
 
 impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
+    /// How many entries have been written into the tables.
+    pub(crate) fn inherited_entries(&self) -> usize {
+        self.tables.rivals.len()
+    }
+
     /// Whether `base` is a base of the frozen scope `heir`, at any distance.
     pub(super) fn has_ancestor(&mut self, heir: Scope, base: Scope) -> bool {
         self.has_bases(heir) && {

@@ -17,14 +17,14 @@ fn stacks_follow_the_path_and_fields_leave_it_alone() {
     let mut env = Env::new();
     let root = env.new_env();
     let (block, record) = (env.new_scope(root), env.new_scope(root));
-    env.move_path_to(block);
+    env.move_path_to(block, &mut ());
     let [inner, outer, field] = [block, root, record].map(|s| env.bind_key(s, "x", 0).unwrap());
     assert_eq!(env.binding_in_scope(record, &"x"), Some(field));
     assert_eq!(env.next_inherited_binding(record, field), None);
     assert_eq!(env.path(), [root, block]);
     assert_eq!(env.stack_of(&"x").collect::<Vec<_>>(), [inner, outer]);
 
-    env.move_path_to(root);
+    env.move_path_to(root, &mut ());
     assert_eq!(env.stack_of(&"x").collect::<Vec<_>>(), [outer]);
     assert_eq!(env.stack_of(&"y").count(), 0);
 }
