@@ -15,6 +15,7 @@ mod output;
 mod recording;
 mod rules;
 mod save;
+mod scopes;
 mod trace;
 mod why;
 
@@ -52,6 +53,7 @@ enum Command {
     Rules(rules::Rules),
     Trace(trace::Trace),
     Why(why::Why),
+    Scopes(scopes::Scopes),
     Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
@@ -65,6 +67,7 @@ impl Command {
             Self::Rules(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Why(command) => command.run(),
+            Self::Scopes(command) => command.run(),
             Self::Lsp(command) => command.run(),
             Self::Completions(command) => command.run(),
         }

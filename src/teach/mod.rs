@@ -4,6 +4,7 @@ pub(crate) mod json;
 pub(crate) mod lines;
 pub(crate) mod record;
 pub(crate) mod rules;
+pub(crate) mod scopes;
 pub(crate) mod specification;
 pub(crate) mod trace;
 pub(crate) mod why;

@@ -13,5 +13,6 @@ mod lsp;
 mod messages;
 mod rules;
 mod saved_files;
+mod scopes;
 mod specification;
 mod steps;
