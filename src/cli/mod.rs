@@ -17,6 +17,7 @@ mod rules;
 mod save;
 mod scopes;
 mod trace;
+mod tree;
 mod why;
 
 use std::process::ExitCode;
@@ -55,6 +56,7 @@ enum Command {
     Why(why::Why),
     Scopes(scopes::Scopes),
     Lsp(lsp::Lsp),
+    Tree(tree::Tree),
     Completions(completions::Completions),
 }
 
@@ -69,6 +71,7 @@ impl Command {
             Self::Why(command) => command.run(),
             Self::Scopes(command) => command.run(),
             Self::Lsp(command) => command.run(),
+            Self::Tree(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

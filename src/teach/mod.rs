@@ -7,5 +7,6 @@ pub(crate) mod rules;
 pub(crate) mod scopes;
 pub(crate) mod specification;
 pub(crate) mod trace;
+pub(crate) mod tree;
 pub(crate) mod why;
 mod wrap;

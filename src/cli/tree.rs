@@ -1,0 +1,79 @@
+//! `pascalm tree`: the decorated tree, with its dependency arrows.
+
+use clap::{Args, ValueEnum};
+
+use super::input::Input;
+use super::outcome::{Failure, Outcome, Status};
+use super::output;
+use super::recording::{self, RecordFlags};
+use super::trace::known_attribute;
+use crate::teach::lines::Lines;
+use crate::teach::tree::{Picture, Refusal, dot, svg, text};
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm tree sort.pas --lines 12
+  pascalm tree sort.pas --lines 12 --format svg > slide.svg
+  pascalm tree sort.pas --lines 12-15 --attribute Type,ExpectedType --format dot | dot -Tpdf > tree.pdf";
+
+/// Draw the tree of a program, with its attributes and what each depends on
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+#[command(mut_arg("all", |all| all.help("Leave nothing out: show defaults, unused values, checks and copies too")))]
+pub(super) struct Tree {
+    /// The program, or `-` for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Input,
+
+    /// Draw only the phrases that start on these lines; one statement fits a slide
+    #[arg(long, value_name = "A-B")]
+    lines: Option<Lines>,
+
+    /// Show these attributes, wherever they are defined, and no others
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    attribute: Vec<String>,
+
+    /// What to print
+    #[arg(long, default_value = "text")]
+    format: Format,
+
+    #[command(flatten)]
+    flags: RecordFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// Three columns for the terminal
+    Text,
+    /// A graph for Graphviz
+    Dot,
+    /// A finished picture
+    Svg,
+}
+
+impl Tree {
+    pub(super) fn run(self) -> Outcome {
+        let wanted = self.attribute.iter().map(|name| known_attribute(name)).collect::<Result<Vec<_>, _>>()?;
+        let record = self.flags.record(&self.file)?;
+        let picture = match Picture::new(&record, &self.file.name(), self.lines.unwrap_or(Lines::ALL), &wanted) {
+            Ok(picture) => picture,
+            Err(refusal) => {
+                if let Refusal::Empty(_) = refusal {
+                    // This knows whether the program has ended before those lines.
+                    recording::steps_on(&record, self.lines)?;
+                }
+                return Err(Failure::new(refusal.to_string()));
+            }
+        };
+        recording::mention_repairs(&record, &self.file);
+        output::print(|out| match self.format {
+            Format::Text => text::write(out, &picture),
+            Format::Dot => dot::write(out, &picture),
+            Format::Svg => svg::write(out, &picture),
+        })?;
+        if !wanted.is_empty() && !picture.has_attributes() {
+            output::note(format_args!("note: no step there defines {}", wanted.join(" or ")));
+        }
+        Ok(Status::Success)
+    }
+}

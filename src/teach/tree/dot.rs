@@ -1,0 +1,88 @@
+//! A picture for Graphviz. A node and its attributes are one table, so that they stay side by side.
+
+use std::io::{self, Write};
+
+use super::style::{BRANCH, FAULT};
+use super::{CellId, Flow, Look, Picture, style};
+
+const TABLE: &str = r#"<table border="0" cellborder="1" cellspacing="3" cellpadding="4">"#;
+const LINE_END: &str = r#"<br align="left"/>"#;
+
+pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
+    writeln!(out, "digraph tree {{")?;
+    writeln!(out, "  graph [ordering=out, ranksep=0.7, nodesep=0.4, fontname=Helvetica, labelloc=t, labeljust=l];")?;
+    writeln!(out, "  node [shape=plain, fontname=Helvetica];")?;
+    writeln!(out, "  label=<{}>;", caption(picture))?;
+
+    // For each cell, its table and its port there, and how deep it lies.
+    let mut places = vec![(String::new(), 0); picture.cells.len()];
+    let outside_depth = picture.nodes.iter().map(|node| node.depth + 1).max().unwrap_or(0);
+    let rows = picture.nodes.iter().map(|node| (node.cell, node.row().collect(), node.depth));
+    for (owner, row, depth) in rows.chain(picture.outside.iter().map(|&cell| (cell, vec![cell], outside_depth))) {
+        let cells: String = row.iter().map(|&id| cell(picture, id)).collect();
+        writeln!(out, "  n{owner} [label=<{TABLE}<tr>{cells}</tr></table>>];")?;
+        row.iter().for_each(|&id| places[id] = (format!("n{owner}:c{id}"), depth));
+    }
+    for node in &picture.nodes {
+        if let Some(parent) = node.parent {
+            let (from, to) = (&places[picture.nodes[parent].cell].0, &places[node.cell].0);
+            writeln!(out, "  {from}:s -> {to}:n [dir=none, color=\"{BRANCH}\", penwidth=3, weight=10];")?;
+        }
+    }
+    let outside: String = picture.outside.iter().map(|cell| format!(" n{cell};")).collect();
+    writeln!(out, "  {{ rank=sink;{outside} }}")?;
+    for arrow in &picture.arrows {
+        let ((from, from_depth), (to, to_depth)) = (&places[arrow.from], &places[arrow.to]);
+        let (exit, entry) = match from_depth.cmp(to_depth) {
+            std::cmp::Ordering::Less => ('s', 'n'),
+            std::cmp::Ordering::Equal => ('n', 'n'),
+            std::cmp::Ordering::Greater => ('n', 's'),
+        };
+        let (colour, stroke) = (arrow.flow.colour(), stroke(arrow.flow).0);
+        writeln!(out, "  {from}:{exit} -> {to}:{entry} [constraint=false, color=\"{colour}\", {stroke}];")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// How Graphviz draws a kind of arrow, and how the legend imitates that.
+fn stroke(flow: Flow) -> (&'static str, &'static str) {
+    match flow {
+        Flow::Inherited => ("style=dashed, arrowhead=empty", "– – ▷"),
+        Flow::Synthesized => ("style=solid, arrowhead=normal", "——▶"),
+        Flow::Chain => ("style=bold, arrowhead=veevee", "━━»"),
+        Flow::Table => ("style=dotted, penwidth=2, arrowhead=diamond", "· · · ◆"),
+    }
+}
+
+fn caption(picture: &Picture) -> String {
+    let mut text = escaped(&picture.caption.title) + LINE_END;
+    for line in &picture.caption.lines {
+        text += &format!(r#"<font face="Courier">{}  {}</font>{LINE_END}"#, line.margin, escaped(&line.text()));
+    }
+    for message in &picture.caption.messages {
+        text += &format!(r#"<font color="{FAULT}">{}</font>{LINE_END}"#, escaped(message));
+    }
+    for flow in Flow::ALL {
+        text += &format!(r#"<font color="{}">{} {}      </font>"#, flow.colour(), stroke(flow).1, flow.legend());
+    }
+    text + LINE_END
+}
+
+fn cell(picture: &Picture, id: CellId) -> String {
+    let cell = &picture.cells[id];
+    let (fill, border) = cell.look.colours();
+    let shape = match cell.look {
+        Look::Phrase | Look::Faulty => r#" style="rounded""#,
+        Look::Closed | Look::Elsewhere => r#" style="dashed""#,
+        Look::Attribute(_) | Look::Report | Look::Entry => "",
+    };
+    let (name, value) = (escaped(&cell.name), escaped(&cell.value));
+    let facts: String = cell.facts.iter().map(|fact| format!("<br/>{}", escaped(fact))).collect();
+    let text = format!(r#"<font point-size="12">{name}</font><br/><b>{value} </b>{facts}"#);
+    format!(r#"<td port="c{id}" bgcolor="{fill}" color="{border}"{shape}>{text}</td>"#)
+}
+
+/// Graphviz expands `\N` and the like even in these labels, and its parser stumbles over a bare `]`.
+fn escaped(text: &str) -> String {
+    style::escaped(text).replace('\\', "\\\\").replace(']', "&#93;")
+}

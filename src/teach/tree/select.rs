@@ -1,0 +1,214 @@
+//! Which steps are worth drawing.
+//!
+//! A statement of five tokens takes some ninety steps. By default the picture starts from those that
+//! *achieve* something, and adds what caused them, as far as that *says* something.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::extent::Extent;
+use crate::eval::Event;
+use crate::spec::expr::Expr;
+use crate::spec::grammar::{Occurrence, Origin};
+use crate::table::Value;
+use crate::teach::record::{Copies, Input, Link, Record, Step, StepId, Use};
+use crate::teach::specification::GRAMMAR;
+
+pub(super) struct Selection<'r> {
+    record: &'r Record,
+    extent: &'r Extent,
+    mode: Mode,
+    /// The steps that get a cell.
+    pub shown: BTreeSet<StepId>,
+    /// The steps whose changes to the table and the environment are shown.
+    pub writers: Vec<StepId>,
+    /// The steps whose unknown value is the work of a fault, and no matter of routine.
+    casualties: FxHashSet<StepId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Telling,
+    Named,
+    Everything,
+}
+
+impl<'r> Selection<'r> {
+    pub(super) fn new(record: &'r Record, extent: &'r Extent, wanted: &[&str]) -> Self {
+        let mode = match record.copies {
+            _ if !wanted.is_empty() => Mode::Named,
+            Copies::Kept => Mode::Everything,
+            Copies::Folded => Mode::Telling,
+        };
+        let step = |id: StepId| &record.steps[id];
+        let mut here: Vec<StepId> = (0..record.steps.len()).filter(|&id| extent.is_open(step(id).node)).collect();
+        if mode == Mode::Telling {
+            // The root defines the standard names, which are the same in every program.
+            here.retain(|&id| record.shape.parent(step(id).node).is_some() || reports(record, step(id)));
+        }
+        let is_wanted = |id| step(id).attribute().is_some_and(|name| wanted.contains(&name));
+        let writes = |&id: &StepId| record.events(step(id)).iter().any(is_change);
+        let writers = here.iter().copied().filter(writes).filter(|&id| mode != Mode::Named || is_wanted(id)).collect();
+        let casualties = casualties(record, &here);
+        let mut selection = Self { record, extent, mode, shown: BTreeSet::new(), writers, casualties };
+        selection.shown = match mode {
+            Mode::Telling => selection.telling(&here),
+            Mode::Named => here.into_iter().filter(|&id| is_wanted(id) || reports(record, step(id))).collect(),
+            Mode::Everything => here.into_iter().collect(),
+        };
+        selection
+    }
+
+    pub(super) fn shows_everything(&self) -> bool {
+        self.mode == Mode::Everything
+    }
+
+    /// The inputs of a step that arrows stand for. Where one is not shown, its own inputs take its place.
+    pub(super) fn inputs(&self, step: &Step) -> Vec<Input> {
+        let mut inputs = self.record.inputs(step).to_vec();
+        inputs.retain(|input| match input.link {
+            Link::Operand(..) => true,
+            Link::Order(_) => self.record.copies == Copies::Kept,
+            // These come from an entry of the table, and not from the step that filled it.
+            Link::Table(_) | Link::Environment => false,
+        });
+        if self.mode == Mode::Everything {
+            return inputs;
+        }
+        let (causes, is_report) = (self.record.causes(step), reports(self.record, step));
+        inputs.retain(|input| {
+            let source = &self.record.steps[input.step];
+            let is_cause = causes.iter().any(|cause| cause.step == input.step);
+            let is_shown = self.shown.contains(&input.step);
+            match (self.mode, input.link) {
+                (Mode::Named, _) => is_shown || is_cause && self.extent.is_open(source.node),
+                _ if is_report => is_cause,
+                (_, Link::Operand(_, Use::Condition(_))) if is_shown => true,
+                _ => (is_cause || matches!(self.record.events(source), [Event::NewKey(_)])) && self.says(input.step),
+            }
+        });
+        inputs
+    }
+
+    fn telling(&self, here: &[StepId]) -> BTreeSet<StepId> {
+        let (record, results) = (self.record, results());
+        let mut pending = self.writers.clone();
+        for &id in here {
+            let step = &record.steps[id];
+            let is_result = step.attribute().is_some_and(|name| results.contains(name));
+            let opens_scope = record.events(step).iter().any(|event| matches!(event, Event::NewScope(_)));
+            if reports(record, step) || opens_scope || (is_result || self.resolves_name(step)) && self.says(id) {
+                pending.push(id);
+            } else if step.is_check() {
+                self.add_compared(step, &step.computation.value, &mut pending);
+            }
+        }
+        let mut found = BTreeSet::new();
+        while let Some(id) = pending.pop() {
+            if self.extent.is_open(record.steps[id].node) && found.insert(id) {
+                pending.extend(self.inputs(&record.steps[id]).iter().map(|input| input.step));
+            }
+        }
+        // An action is seen in the entry that it changes, and a binding in the arrow that leads to its key.
+        found.retain(|&id| {
+            let step = &record.steps[id];
+            reports(record, step) || !matches!(step.value, Value::Void(()) | Value::Binding(Some(_)))
+        });
+        found
+    }
+
+    /// Whether a step's value is more than a default, a routine "unknown" or the wording of a message.
+    fn says(&self, id: StepId) -> bool {
+        let step = &self.record.steps[id];
+        let is_default = matches!(step.computation.origin, Origin::Symbol(..))
+            && self.record.inputs(step).is_empty()
+            && self.record.events(step).is_empty();
+        match step.value {
+            Value::Void(()) | Value::Reason(_) | Value::Node(_) | Value::Advice(_) => false,
+            value if value.is_unknown() => self.casualties.contains(&id),
+            _ => !is_default,
+        }
+    }
+
+    /// Whether a step makes something of what a search for a name has found.
+    fn resolves_name(&self, step: &Step) -> bool {
+        let searches = |id: StepId| {
+            self.record.events(&self.record.steps[id]).iter().any(|event| matches!(event, Event::Lookup { .. }))
+        };
+        matches!(step.value, Value::Key(_)) && operands(self.record, step).any(searches)
+    }
+
+    /// A check that passes is of interest where it weighs two values against each other.
+    fn add_compared(&self, check: &Step, expr: &Expr, found: &mut Vec<StepId>) {
+        if let Expr::Binary(left, operator, right) = expr
+            && ["==", "!=", "<", "<=", ">", ">="].contains(&operator.as_str())
+            && !left.reads().is_empty()
+            && !right.reads().is_empty()
+        {
+            let source = |read: Occurrence| {
+                let is_read = |input: &&Input| matches!(input.link, Link::Operand(operand, _) if operand == read);
+                self.record.inputs(check).iter().find(is_read).map(|input| input.step).filter(|&id| self.says(id))
+            };
+            found.extend(expr.reads().into_iter().map(source).collect::<Option<Vec<_>>>().unwrap_or_default());
+        }
+        expr.parts().into_iter().for_each(|part| self.add_compared(check, part, found));
+    }
+}
+
+fn reports(record: &Record, step: &Step) -> bool {
+    record.diagnostics(step).next().is_some()
+}
+
+fn is_change(event: &Event) -> bool {
+    matches!(event, Event::Set { .. } | Event::Bind { is_new: true, .. } | Event::Inherit { .. })
+}
+
+/// The steps whose values went into the result of `step`.
+fn operands(record: &Record, step: &Step) -> impl Iterator<Item = StepId> {
+    record.inputs(step).iter().filter(|input| matches!(input.link, Link::Operand(_, Use::Value))).map(|it| it.step)
+}
+
+/// Unknown values that were computed in a phrase with an error, came out of the table, or follow from such.
+fn casualties(record: &Record, here: &[StepId]) -> FxHashSet<StepId> {
+    let errs = |step: &&Step| record.diagnostics(step).any(|diagnostic| diagnostic.is_error());
+    let mut faulty = FxHashSet::default();
+    for step in here.iter().map(|&id| &record.steps[id]).filter(errs) {
+        record.shape.upward(step.node).find(|&node| !faulty.insert(node));
+    }
+    let mut found = FxHashSet::default();
+    for &id in here {
+        let step = &record.steps[id];
+        let is_stored = |event: &Event| matches!(event, Event::Get { value: Some(_), .. });
+        let is_computed_in_fault = faulty.contains(&step.visit.node) && !record.inputs(step).is_empty();
+        if step.value.is_unknown()
+            && (is_computed_in_fault && !is_routine(record, step)
+                || record.events(step).iter().any(is_stored)
+                || operands(record, step).any(|operand| found.contains(&operand)))
+        {
+            found.insert(id);
+        }
+    }
+    found
+}
+
+/// An unknown that is only handed on is as telling as the one that it came from.
+fn is_routine(record: &Record, step: &Step) -> bool {
+    operands(record, step).any(|operand| record.steps[operand].value.is_unknown())
+}
+
+/// The attributes that no other attribute and no check reads, so that they exist for their own sake.
+fn results() -> FxHashSet<&'static str> {
+    let name = |occurrence| match occurrence {
+        Occurrence::Attribute { attribute, .. } => Some(GRAMMAR.attributes[attribute].name.as_str()),
+        Occurrence::Local(_) => None,
+    };
+    let mut results: FxHashSet<&str> = GRAMMAR.declarations.attributes.keys().map(String::as_str).collect();
+    for computation in GRAMMAR.rules.iter().flat_map(|rule| &rule.computations) {
+        let target = computation.target.and_then(name);
+        for read in computation.value.reads().into_iter().filter_map(name).filter(|&read| Some(read) != target) {
+            results.remove(read);
+        }
+    }
+    results
+}

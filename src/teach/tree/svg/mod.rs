@@ -1,0 +1,124 @@
+//! A picture as a slide: the source above, the tree in the middle, the legend below.
+
+mod layout;
+mod paint;
+mod route;
+pub(super) mod scene;
+
+use std::io::{self, Write};
+
+use super::caption::Caption;
+use super::style::{FAINT_INK, FAULT, INK, escaped};
+use super::{Flow, Look, Picture};
+use layout::{NAME_SIZE, code_width, text_width};
+use scene::{Rect, Scene};
+
+const SLIDE: (f64, f64) = (1280.0, 720.0);
+/// A small tree is enlarged to fill the slide, and a large one shrunk, but no more than this.
+const ZOOM: (f64, f64) = (0.7, 1.3);
+const MARGIN: f64 = 20.0;
+const SOURCE_SIZE: f64 = 20.0;
+const MESSAGE_SIZE: f64 = 16.0;
+const LINE_HEIGHT: f64 = 24.0;
+const LEGEND_HEIGHT: f64 = 34.0;
+/// The length of a sample in the legend.
+const SAMPLE: f64 = 40.0;
+
+pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
+    let caption = &picture.caption;
+    let legend = legend(picture);
+    let text_width = caption_width(caption).max(legend.iter().map(|(_, words)| legend_width(words)).sum());
+    let head = MARGIN + LINE_HEIGHT * (caption.lines.len() + caption.messages.len()) as f64 + 8.0;
+    let frame = head + LEGEND_HEIGHT + MARGIN;
+    let page_width = |tree: f64| (tree.max(text_width) + 2.0 * MARGIN).max(SLIDE.0 / ZOOM.1);
+    let scene = Scene::new(picture, |tree| page_width(tree).max(SLIDE.0 / 1.1) * SLIDE.1 / SLIDE.0 - frame);
+
+    let needed = (page_width(scene.width), scene.height + frame);
+    let zoom = (SLIDE.0 / needed.0).min(SLIDE.1 / needed.1);
+    let (size, (width, height)) =
+        if zoom < ZOOM.0 { (needed, needed) } else { (SLIDE, (SLIDE.0 / zoom, SLIDE.1 / zoom)) };
+    write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}""#, size.0, size.1)?;
+    writeln!(out, r#" viewBox="0 0 {width:.0} {height:.0}" font-family="{}" fill="{INK}">"#, paint::SANS)?;
+    writeln!(out, "<title>The decorated tree of {}</title>", escaped(&caption.title))?;
+    paint::arrowheads(out)?;
+    writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
+    write_caption(out, caption, width)?;
+    let corner = ((width - scene.width) / 2.0, head + (height - needed.1) / 2.0);
+    writeln!(out, r#"<g transform="translate({:.0} {:.0})">"#, corner.0, corner.1)?;
+    paint::tree(out, picture, &scene)?;
+    writeln!(out, "</g>")?;
+    write_legend(out, &legend, height - MARGIN)?;
+    writeln!(out, "</svg>")
+}
+
+/// The title shares the first line with the source.
+fn caption_width(caption: &Caption) -> f64 {
+    let title = |index| if index == 0 { 2.0 * MARGIN + text_width(&caption.title, NAME_SIZE) } else { 0.0 };
+    let lines = caption.lines.iter().map(|line| format!("{}  {}", line.margin, line.text()));
+    let lines = lines.enumerate().map(|(index, line)| code_width(&line, SOURCE_SIZE) + title(index));
+    lines.chain(caption.messages.iter().map(|message| text_width(message, MESSAGE_SIZE))).fold(0.0, f64::max)
+}
+
+fn write_caption(out: &mut impl Write, caption: &Caption, width: f64) -> io::Result<()> {
+    let mut y = MARGIN + 14.0;
+    let place = format!(r#"x="{:.0}" y="{y}" text-anchor="end""#, width - MARGIN);
+    writeln!(out, r#"<text {place} font-size="{NAME_SIZE}" fill="{FAINT_INK}">{}</text>"#, escaped(&caption.title))?;
+    for line in &caption.lines {
+        let font = format!(r#"font-family="{}" font-size="{SOURCE_SIZE}""#, paint::CODE);
+        write!(out, r#"<text x="{MARGIN}" y="{y}" {font} xml:space="preserve">"#)?;
+        write!(out, r#"<tspan fill="{FAINT_INK}">{}  </tspan>"#, line.margin)?;
+        for (piece, is_faulty) in &line.pieces {
+            let mark =
+                if *is_faulty { format!(r#" fill="{FAULT}" text-decoration="underline""#) } else { String::new() };
+            write!(out, r#"<tspan font-weight="bold"{mark}>{}</tspan>"#, escaped(piece))?;
+        }
+        writeln!(out, "</text>")?;
+        y += LINE_HEIGHT;
+    }
+    for message in &caption.messages {
+        let message = escaped(message);
+        writeln!(out, r#"<text x="{MARGIN}" y="{y}" font-size="{MESSAGE_SIZE}" fill="{FAULT}">{message}</text>"#)?;
+        y += LINE_HEIGHT;
+    }
+    Ok(())
+}
+
+enum Sample {
+    Arrow(Flow),
+    Cell(Look),
+}
+
+/// Only what the picture has.
+fn legend(picture: &Picture) -> Vec<(Sample, &'static str)> {
+    let has = |look| picture.cells.iter().any(|cell| cell.look == look);
+    let flows = Flow::ALL.into_iter();
+    let flows = flows.filter(|&flow| has(Look::Attribute(flow)) || picture.arrows.iter().any(|it| it.flow == flow));
+    let mut legend: Vec<_> = flows.map(|flow| (Sample::Arrow(flow), flow.legend())).collect();
+    if has(Look::Entry) {
+        legend.push((Sample::Cell(Look::Entry), "entry of the table"));
+    }
+    if has(Look::Elsewhere) || has(Look::Closed) {
+        legend.push((Sample::Cell(Look::Elsewhere), "on other lines"));
+    }
+    legend
+}
+
+fn legend_width(words: &str) -> f64 {
+    SAMPLE + text_width(words, NAME_SIZE) + 30.0
+}
+
+fn write_legend(out: &mut impl Write, legend: &[(Sample, &str)], baseline: f64) -> io::Result<()> {
+    let (mut x, y) = (MARGIN, baseline - 5.0);
+    for (sample, words) in legend {
+        let end = (x + SAMPLE - scene::HEAD, y);
+        match *sample {
+            Sample::Arrow(flow) => paint::arrow(out, flow, &[(x, y), (x, y), (x + 1.0, y), end])?,
+            Sample::Cell(look) => {
+                paint::frame(out, look, Rect { left: x + 12.0, top: y - 8.0, width: 28.0, height: 16.0 })?
+            }
+        }
+        writeln!(out, r#"<text x="{:.0}" y="{baseline:.0}" font-size="{NAME_SIZE}">{words}</text>"#, x + SAMPLE + 7.0)?;
+        x += legend_width(words);
+    }
+    Ok(())
+}

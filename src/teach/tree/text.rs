@@ -1,0 +1,86 @@
+//! A picture for the terminal, in three columns: inherited attributes, the tree, synthesized attributes.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{CellId, Look, Picture};
+use crate::diagnostics::printable;
+
+/// A column is as wide as its widest entry, but one very long entry does not push all others aside.
+const WIDEST_COLUMN: usize = 60;
+
+pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
+    for line in &picture.caption.lines {
+        writeln!(out, "{}", format!("{} | {}", line.margin, line.text()).trim_end())?;
+    }
+    picture.caption.messages.iter().try_for_each(|message| writeln!(out, "{}", printable(message)))?;
+    writeln!(out)?;
+
+    let mut sources = vec![Vec::new(); picture.cells.len()];
+    for arrow in &picture.arrows {
+        sources[arrow.to].push(picture.cells[arrow.from].tag.as_str());
+    }
+    let arrows =
+        |id: CellId| if sources[id].is_empty() { String::new() } else { format!(" ← {}", sources[id].join(", ")) };
+    let attribute = |&id: &CellId| match &picture.cells[id] {
+        cell if cell.look == Look::Report => format!("{} ✗ {}[{}]{}", cell.tag, cell.name, cell.value, arrows(id)),
+        cell if cell.name.ends_with('=') => format!("{} {} {}{}", cell.tag, cell.name, cell.value, arrows(id)),
+        cell => format!("{} {} = {}{}", cell.tag, cell.name, cell.value, arrows(id)),
+    };
+    write_columns(out, &rows(picture, attribute))?;
+
+    if !picture.outside.is_empty() {
+        writeln!(out, "\nOutside the tree")?;
+    }
+    for &id in &picture.outside {
+        let cell = &picture.cells[id];
+        let line = match cell.look {
+            Look::Entry if cell.facts.is_empty() => format!("{}, {}{}", cell.value, cell.name, arrows(id)),
+            Look::Entry => format!("{}, {}: {}{}", cell.value, cell.name, cell.facts.join(", "), arrows(id)),
+            _ => format!("{}, {}", attribute(&id), cell.facts.join(", ")),
+        };
+        crate::teach::wrap::write(out, "  ", "      ", &line)?;
+    }
+    Ok(())
+}
+
+/// A node takes as many rows as it has attributes on one side.
+fn rows(picture: &Picture, attribute: impl Fn(&CellId) -> String) -> Vec<[String; 3]> {
+    let mut last_children = vec![None; picture.nodes.len()];
+    for (index, node) in picture.nodes.iter().enumerate() {
+        node.parent.into_iter().for_each(|parent| last_children[parent] = Some(index));
+    }
+    let mut rows = vec![["inherited", "tree", "synthesized"].map(str::to_owned)];
+    let mut trunk = Vec::new();
+    for (index, node) in picture.nodes.iter().enumerate() {
+        let (twig, stem) = match node.parent {
+            None => ("", ""),
+            Some(parent) if last_children[parent] == Some(index) => ("└ ", "  "),
+            Some(_) => ("├ ", "│ "),
+        };
+        trunk.truncate(node.depth);
+        let cell = &picture.cells[node.cell];
+        let more = if cell.look == Look::Closed { " …" } else { "" };
+        let mut head = Some(format!("{}{twig}{} `{}`{more}", trunk.concat(), cell.name, cell.value));
+        trunk.push(stem);
+        let below = trunk.concat() + if last_children[index].is_some() { "│" } else { "" };
+        for row in 0..node.left.len().max(node.right.len()).max(1) {
+            let [left, right] = [&node.left, &node.right].map(|side| side.get(row).map(&attribute).unwrap_or_default());
+            let middle = head.take().unwrap_or_else(|| below.clone());
+            rows.push([left, middle, right].map(|text| printable(&text).into_owned()));
+        }
+    }
+    rows
+}
+
+fn write_columns(out: &mut impl Write, rows: &[[String; 3]]) -> io::Result<()> {
+    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths = [width(0), width(1).min(WIDEST_COLUMN)];
+    for [left, middle, right] in rows {
+        let padding = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()) + 2);
+        let line = format!("{left}{}{middle}{}{right}", padding(left, widths[0]), padding(middle, widths[1]));
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
