@@ -9,12 +9,14 @@ const MOST_LINES: usize = 12;
 const MOST_COLUMNS: usize = 100;
 const MOST_MESSAGES: usize = 6;
 
+#[derive(Clone)]
 pub(super) struct Caption {
     pub title: String,
     pub lines: Vec<SourceLine>,
     pub messages: Vec<String>,
 }
 
+#[derive(Clone)]
 pub(super) struct SourceLine {
     /// Its number, padded to the width of the others.
     pub margin: String,

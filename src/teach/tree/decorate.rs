@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attributes::{carrier, flow_into, is_inherited, name_of};
 use super::caption::Caption;
 use super::extent::Extent;
 use super::select::Selection;
 use super::{Arrow, Cell, CellId, Flow, Look, Node, Picture, cards};
 use crate::diagnostics::describe::excerpt;
-use crate::spec::grammar::{self, LocalKind, Occurrence, Rule};
 use crate::table::Key;
 use crate::teach::record::{Link, Record, Step, StepId};
 use crate::teach::specification::GRAMMAR;
@@ -176,49 +176,5 @@ impl Decorator<'_> {
         if self.drawn.insert((from, to)) {
             self.picture.arrows.push(Arrow { from, to, flow });
         }
-    }
-}
-
-/// The name of a step's attribute without its symbol, for that stands beside it.
-fn name_of(step: &Step) -> String {
-    match step.target() {
-        _ if step.is_check() || step.computation.adds_to.is_some() => step.title(),
-        Some(Occurrence::Attribute { attribute, .. }) if carrier_of(attribute) == Some(Flow::Inherited) => {
-            GRAMMAR.attribute_name(attribute)
-        }
-        Some(Occurrence::Attribute { attribute, .. }) => GRAMMAR.attributes[attribute].name.clone(),
-        Some(Occurrence::Local(_)) | None => step.title(),
-    }
-}
-
-/// The head of a chain goes with the inherited attributes, for it flows down.
-fn is_inherited(step: &Step) -> bool {
-    match step.target() {
-        Some(Occurrence::Attribute { attribute, .. }) => GRAMMAR.is_inherited(attribute),
-        Some(Occurrence::Local(local)) => matches!(step.rule.locals[local].kind, LocalKind::Head(_)),
-        None => false,
-    }
-}
-
-fn flow_into(step: &Step) -> Flow {
-    let plain = if is_inherited(step) { Flow::Inherited } else { Flow::Synthesized };
-    step.target().and_then(|target| carrier(step.rule, target)).unwrap_or(plain)
-}
-
-/// The kind of flow of a chain or an `INCLUDING`, which is the same whatever uses it.
-fn carrier(rule: &Rule, occurrence: Occurrence) -> Option<Flow> {
-    match occurrence {
-        Occurrence::Attribute { attribute, .. } => carrier_of(attribute),
-        Occurrence::Local(local) => {
-            matches!(rule.locals[local].kind, LocalKind::Head(_) | LocalKind::Tail(_)).then_some(Flow::Chain)
-        }
-    }
-}
-
-fn carrier_of(attribute: grammar::AttributeId) -> Option<Flow> {
-    match GRAMMAR.attributes[attribute].flow {
-        grammar::Flow::Plain => None,
-        grammar::Flow::Including => Some(Flow::Inherited),
-        grammar::Flow::ChainIn(_) | grammar::Flow::ChainOut(_) => Some(Flow::Chain),
     }
 }

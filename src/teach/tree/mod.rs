@@ -3,6 +3,7 @@
 //! `extent` chooses the nodes and `select` the steps; `decorate` makes a [`Picture`] of them, which
 //! `text`, `dot` and `svg` write down. None of them knows a rule or an attribute by name.
 
+mod attributes;
 mod caption;
 mod cards;
 mod decorate;
@@ -24,6 +25,7 @@ use caption::Caption;
 /// An index into [`Picture::cells`].
 type CellId = usize;
 
+#[derive(Clone)]
 pub(crate) struct Picture {
     caption: Caption,
     /// Each node comes before its children, and they in the order of the text.
@@ -34,6 +36,7 @@ pub(crate) struct Picture {
     arrows: Vec<Arrow>,
 }
 
+#[derive(Clone)]
 struct Node {
     cell: CellId,
     /// An index into [`Picture::nodes`]. Several phrases on one line are several trees.
@@ -44,6 +47,7 @@ struct Node {
 }
 
 /// A box with text in it.
+#[derive(Clone)]
 struct Cell {
     look: Look,
     /// A symbol, an attribute, or where an entry was defined.

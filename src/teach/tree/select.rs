@@ -7,18 +7,20 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
+use super::Flow;
+use super::attributes::{Survey, flow_into, is_let};
 use super::extent::Extent;
 use crate::eval::Event;
 use crate::spec::expr::Expr;
-use crate::spec::grammar::{Occurrence, Origin};
+use crate::spec::grammar::Occurrence;
 use crate::table::Value;
 use crate::teach::record::{Copies, Input, Link, Record, Step, StepId, Use};
-use crate::teach::specification::GRAMMAR;
 
 pub(super) struct Selection<'r> {
     record: &'r Record,
     extent: &'r Extent,
     mode: Mode,
+    survey: Survey,
     /// The steps that get a cell.
     pub shown: BTreeSet<StepId>,
     /// The steps whose changes to the table and the environment are shown.
@@ -51,7 +53,8 @@ impl<'r> Selection<'r> {
         let writes = |&id: &StepId| record.events(step(id)).iter().any(is_change);
         let writers = here.iter().copied().filter(writes).filter(|&id| mode != Mode::Named || is_wanted(id)).collect();
         let casualties = casualties(record, &here);
-        let mut selection = Self { record, extent, mode, shown: BTreeSet::new(), writers, casualties };
+        let mut selection =
+            Self { record, extent, mode, survey: Survey::new(), shown: BTreeSet::new(), writers, casualties };
         selection.shown = match mode {
             Mode::Telling => selection.telling(&here),
             Mode::Named => here.into_iter().filter(|&id| is_wanted(id) || reports(record, step(id))).collect(),
@@ -85,6 +88,8 @@ impl<'r> Selection<'r> {
                 (Mode::Named, _) => is_shown || is_cause && self.extent.is_open(source.node),
                 _ if is_report => is_cause,
                 (_, Link::Operand(_, Use::Condition(_))) if is_shown => true,
+                // A constant that only picks a branch says no more than the production that has it.
+                (_, Link::Operand(_, Use::Condition(_))) if self.is_constant(source) => false,
                 _ => (is_cause || matches!(self.record.events(source), [Event::NewKey(_)])) && self.says(input.step),
             }
         });
@@ -92,11 +97,11 @@ impl<'r> Selection<'r> {
     }
 
     fn telling(&self, here: &[StepId]) -> BTreeSet<StepId> {
-        let (record, results) = (self.record, results());
+        let record = self.record;
         let mut pending = self.writers.clone();
         for &id in here {
             let step = &record.steps[id];
-            let is_result = step.attribute().is_some_and(|name| results.contains(name));
+            let is_result = self.survey.is_result(step) || flow_into(step) == Flow::Chain;
             let opens_scope = record.events(step).iter().any(|event| matches!(event, Event::NewScope(_)));
             if reports(record, step) || opens_scope || (is_result || self.resolves_name(step)) && self.says(id) {
                 pending.push(id);
@@ -121,14 +126,15 @@ impl<'r> Selection<'r> {
     /// Whether a step's value is more than a default, a routine "unknown" or the wording of a message.
     fn says(&self, id: StepId) -> bool {
         let step = &self.record.steps[id];
-        let is_default = matches!(step.computation.origin, Origin::Symbol(..))
-            && self.record.inputs(step).is_empty()
-            && self.record.events(step).is_empty();
         match step.value {
             Value::Void(()) | Value::Reason(_) | Value::Node(_) | Value::Advice(_) => false,
             value if value.is_unknown() => self.casualties.contains(&id),
-            _ => !is_default,
+            _ => !(self.is_constant(step) && self.survey.is_default(step)),
         }
+    }
+
+    fn is_constant(&self, step: &Step) -> bool {
+        self.record.inputs(step).is_empty() && self.record.events(step).is_empty()
     }
 
     /// Whether a step makes something of what a search for a name has found.
@@ -139,12 +145,14 @@ impl<'r> Selection<'r> {
         matches!(step.value, Value::Key(_)) && operands(self.record, step).any(searches)
     }
 
-    /// A check that passes is of interest where it weighs two values against each other.
+    /// A check that passes is of interest where it weighs two values against each other, and
+    /// these are not just the rule's own notes.
     fn add_compared(&self, check: &Step, expr: &Expr, found: &mut Vec<StepId>) {
         if let Expr::Binary(left, operator, right) = expr
             && ["==", "!=", "<", "<=", ">", ">="].contains(&operator.as_str())
             && !left.reads().is_empty()
             && !right.reads().is_empty()
+            && !expr.reads().into_iter().all(|read| is_let(check.rule, read))
         {
             let source = |read: Occurrence| {
                 let is_read = |input: &&Input| matches!(input.link, Link::Operand(operand, _) if operand == read);
@@ -195,20 +203,4 @@ fn casualties(record: &Record, here: &[StepId]) -> FxHashSet<StepId> {
 /// An unknown that is only handed on is as telling as the one that it came from.
 fn is_routine(record: &Record, step: &Step) -> bool {
     operands(record, step).any(|operand| record.steps[operand].value.is_unknown())
-}
-
-/// The attributes that no other attribute and no check reads, so that they exist for their own sake.
-fn results() -> FxHashSet<&'static str> {
-    let name = |occurrence| match occurrence {
-        Occurrence::Attribute { attribute, .. } => Some(GRAMMAR.attributes[attribute].name.as_str()),
-        Occurrence::Local(_) => None,
-    };
-    let mut results: FxHashSet<&str> = GRAMMAR.declarations.attributes.keys().map(String::as_str).collect();
-    for computation in GRAMMAR.rules.iter().flat_map(|rule| &rule.computations) {
-        let target = computation.target.and_then(name);
-        for read in computation.value.reads().into_iter().filter_map(name).filter(|&read| Some(read) != target) {
-            results.remove(read);
-        }
-    }
-    results
 }

@@ -6,9 +6,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{CellId, Look, Picture};
 use crate::diagnostics::printable;
+use crate::teach::wrap;
 
-/// A column is as wide as its widest entry, but one very long entry does not push all others aside.
-const WIDEST_COLUMN: usize = 60;
+/// The arrows to a longer attribute get a line of their own.
+const LONGEST_ATTRIBUTE: usize = 32;
 
 pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
     for line in &picture.caption.lines {
@@ -23,12 +24,18 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
     }
     let arrows =
         |id: CellId| if sources[id].is_empty() { String::new() } else { format!(" ← {}", sources[id].join(", ")) };
-    let attribute = |&id: &CellId| match &picture.cells[id] {
-        cell if cell.look == Look::Report => format!("{} ✗ {}[{}]{}", cell.tag, cell.name, cell.value, arrows(id)),
-        cell if cell.name.ends_with('=') => format!("{} {} {}{}", cell.tag, cell.name, cell.value, arrows(id)),
-        cell => format!("{} {} = {}{}", cell.tag, cell.name, cell.value, arrows(id)),
+    let attribute = |id: CellId| match &picture.cells[id] {
+        cell if cell.look == Look::Report => format!("{} ✗ {}[{}]", cell.tag, cell.name, cell.value),
+        cell if cell.name.ends_with('=') => format!("{} {} {}", cell.tag, cell.name, cell.value),
+        cell => format!("{} {} = {}", cell.tag, cell.name, cell.value),
     };
-    write_columns(out, &rows(picture, attribute))?;
+    let lines = |&id: &CellId| match (attribute(id), arrows(id)) {
+        (text, arrows) if arrows.is_empty() || text.width() + arrows.width() <= LONGEST_ATTRIBUTE => {
+            vec![text + &arrows]
+        }
+        (text, arrows) => vec![text, " ".repeat(picture.cells[id].tag.len()) + &arrows],
+    };
+    write_columns(out, &rows(picture, lines))?;
 
     if !picture.outside.is_empty() {
         writeln!(out, "\nOutside the tree")?;
@@ -38,15 +45,15 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
         let line = match cell.look {
             Look::Entry if cell.facts.is_empty() => format!("{}, {}{}", cell.value, cell.name, arrows(id)),
             Look::Entry => format!("{}, {}: {}{}", cell.value, cell.name, cell.facts.join(", "), arrows(id)),
-            _ => format!("{}, {}", attribute(&id), cell.facts.join(", ")),
+            _ => format!("{}, {}", attribute(id), cell.facts.join(", ")),
         };
-        crate::teach::wrap::write(out, "  ", "      ", &line)?;
+        wrap::write(out, "  ", "      ", &line)?;
     }
     Ok(())
 }
 
-/// A node takes as many rows as it has attributes on one side.
-fn rows(picture: &Picture, attribute: impl Fn(&CellId) -> String) -> Vec<[String; 3]> {
+/// A node takes as many rows as the attributes on one side need.
+fn rows(picture: &Picture, lines: impl Fn(&CellId) -> Vec<String>) -> Vec<[String; 3]> {
     let mut last_children = vec![None; picture.nodes.len()];
     for (index, node) in picture.nodes.iter().enumerate() {
         node.parent.into_iter().for_each(|parent| last_children[parent] = Some(index));
@@ -65,8 +72,9 @@ fn rows(picture: &Picture, attribute: impl Fn(&CellId) -> String) -> Vec<[String
         let mut head = Some(format!("{}{twig}{} `{}`{more}", trunk.concat(), cell.name, cell.value));
         trunk.push(stem);
         let below = trunk.concat() + if last_children[index].is_some() { "│" } else { "" };
-        for row in 0..node.left.len().max(node.right.len()).max(1) {
-            let [left, right] = [&node.left, &node.right].map(|side| side.get(row).map(&attribute).unwrap_or_default());
+        let sides = [&node.left, &node.right].map(|side| Vec::from_iter(side.iter().flat_map(&lines)));
+        for row in 0..sides[0].len().max(sides[1].len()).max(1) {
+            let [left, right] = sides.each_ref().map(|side| side.get(row).cloned().unwrap_or_default());
             let middle = head.take().unwrap_or_else(|| below.clone());
             rows.push([left, middle, right].map(|text| printable(&text).into_owned()));
         }
@@ -75,8 +83,9 @@ fn rows(picture: &Picture, attribute: impl Fn(&CellId) -> String) -> Vec<[String
 }
 
 fn write_columns(out: &mut impl Write, rows: &[[String; 3]]) -> io::Result<()> {
-    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let widths = [width(0), width(1).min(WIDEST_COLUMN)];
+    let with_right = rows.iter().filter(|row| !row[2].is_empty());
+    let widths = [rows.iter().map(|row| row[0].width()).max(), with_right.map(|row| row[1].width()).max()];
+    let widths = widths.map(Option::unwrap_or_default);
     for [left, middle, right] in rows {
         let padding = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()) + 2);
         let line = format!("{left}{}{middle}{}{right}", padding(left, widths[0]), padding(middle, widths[1]));

@@ -1,6 +1,8 @@
 //! A picture as a slide: the source above, the tree in the middle, the legend below.
 
 mod layout;
+mod measure;
+mod outside;
 mod paint;
 mod route;
 pub(super) mod scene;
@@ -10,7 +12,7 @@ use std::io::{self, Write};
 use super::caption::Caption;
 use super::style::{FAINT_INK, FAULT, INK, escaped};
 use super::{Flow, Look, Picture};
-use layout::{NAME_SIZE, code_width, text_width};
+use measure::{NAME_SIZE, code_width, text_width};
 use scene::{Rect, Scene};
 
 const SLIDE: (f64, f64) = (1280.0, 720.0);
@@ -45,7 +47,7 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
     write_caption(out, caption, width)?;
     let corner = ((width - scene.width) / 2.0, head + (height - needed.1) / 2.0);
     writeln!(out, r#"<g transform="translate({:.0} {:.0})">"#, corner.0, corner.1)?;
-    paint::tree(out, picture, &scene)?;
+    paint::tree(out, &scene)?;
     writeln!(out, "</g>")?;
     write_legend(out, &legend, height - MARGIN)?;
     writeln!(out, "</svg>")

@@ -4,10 +4,10 @@
 
 use std::io::{self, Write};
 
-use super::layout::{CELL_HEIGHT, FACT_HEIGHT, NAME_SIZE, VALUE_SIZE};
+use super::measure::{CELL_HEIGHT, FACT_HEIGHT, NAME_SIZE, VALUE_SIZE};
 use super::scene::{HEAD, Point, Rect, Scene};
 use crate::teach::tree::style::{BRANCH, FAINT_INK, FAULT, INK, escaped};
-use crate::teach::tree::{Cell, Flow, Look, Picture};
+use crate::teach::tree::{Cell, Flow, Look};
 
 pub(super) const SANS: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 pub(super) const CODE: &str = "Menlo, Consolas, 'DejaVu Sans Mono', monospace";
@@ -35,15 +35,13 @@ pub(super) fn arrowheads(out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "</defs>")
 }
 
-pub(super) fn tree(out: &mut impl Write, picture: &Picture, scene: &Scene) -> io::Result<()> {
-    for node in &picture.nodes {
-        if let Some(parent) = node.parent {
-            let (above, below) = (scene.cells[picture.nodes[parent].cell], scene.cells[node.cell]);
-            let from = point((above.left + above.width / 2.0, above.top + above.height));
-            let to = point((below.left + below.width / 2.0, below.top));
-            writeln!(out, r#"<path d="M{from}L{to}" stroke="{BRANCH}" stroke-width="4" stroke-linecap="round"/>"#)?;
-        }
+pub(super) fn tree(out: &mut impl Write, scene: &Scene) -> io::Result<()> {
+    let picture = &scene.picture;
+    writeln!(out, r#"<g fill="none" stroke="{BRANCH}" stroke-width="4" stroke-linejoin="round">"#)?;
+    for branch in &scene.branches {
+        writeln!(out, r#"<polyline points="{}"/>"#, branch.map(point).join(" "))?;
     }
+    writeln!(out, "</g>")?;
     picture.arrows.iter().zip(&scene.arrows).try_for_each(|(it, curve)| arrow(out, it.flow, curve))?;
     picture.cells.iter().zip(&scene.cells).try_for_each(|(it, &rect)| cell(out, it, rect))
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::layout::Slot;
-use crate::teach::tree::{Arrow, CellId, Picture};
+use crate::teach::tree::{Arrow, CellId, Flow, Picture};
 
 /// How far an arrow keeps from a cell or another arrow where it passes a row.
 const CLEARANCE: f64 = 8.0;
@@ -22,6 +22,8 @@ pub(super) struct Route {
     pub edges: [Edge; 2],
     /// A row and a place in it: at the start, for each row that it passes, and at the end.
     pub stops: Vec<(usize, f64)>,
+    /// For an arc within a row, how many layers of shorter arcs it must clear.
+    pub nesting: usize,
 }
 
 /// A route for each arrow.
@@ -30,13 +32,16 @@ pub(super) fn routes(picture: &Picture, slots: &[Slot]) -> Vec<Route> {
     let mut owners = vec![None; slots.len()];
     for node in &picture.nodes {
         node.row().for_each(|id| owners[id] = Some(node.cell));
+        let (slot, parent) = (slots[node.cell], &picture.nodes[node.parent.unwrap_or(0)]);
+        if slot.row > slots[parent.cell].row + 1 {
+            rows[slot.row - 1].block(slot.middle(), slot.middle());
+        }
     }
     slots.iter().for_each(|slot| rows[slot.row].block(slot.left, slot.right));
 
     // Short arrows choose first, so that long ones go around them.
     let mut arrows: Vec<(usize, &Arrow)> = picture.arrows.iter().enumerate().collect();
     arrows.sort_by_key(|(_, arrow)| slots[arrow.from].row.abs_diff(slots[arrow.to].row));
-    let mut lanes = BTreeMap::new();
     let mut routes = BTreeMap::new();
     for (index, arrow) in arrows {
         let (from, to) = (slots[arrow.from], slots[arrow.to]);
@@ -47,56 +52,84 @@ pub(super) fn routes(picture: &Picture, slots: &[Slot]) -> Vec<Route> {
             Ordering::Equal if owners[arrow.from] == owners[arrow.to] => [Edge::Bottom; 2],
             Ordering::Equal => [Edge::Top; 2],
         };
-        let (upper, lower) = if from.row <= to.row { (from, to) } else { (to, from) };
-        let mut stops = vec![(upper.row, upper.middle())];
-        for (row, gaps) in rows.iter_mut().enumerate().take(lower.row).skip(upper.row + 1) {
-            let last = stops[stops.len() - 1].1;
-            // Arrows that take one value down to several cells share their way as far as they can.
-            let trunk = (arrow.from, arrow.flow, row, if from.row < to.row { 0 } else { arrow.to });
-            stops.push((row, *lanes.entry(trunk).or_insert_with(|| gaps.pass(last, lower.middle()))));
-        }
-        stops.push((lower.row, lower.middle()));
-        if from.row > to.row {
-            stops.reverse();
-        }
-        routes.insert(index, Route { edges, stops });
+        let stops = shortest_way(&rows, arrow, from, to);
+        stops[1..stops.len() - 1].iter().for_each(|&(row, place)| rows[row].take(arrow, place));
+        routes.insert(index, Route { edges, stops, nesting: 0 });
     }
     let mut routes: Vec<Route> = routes.into_values().collect();
     spread_ports(picture, slots, &mut routes);
+    nest_arcs(&mut routes);
     routes
 }
 
-/// The stretches of a row that no arrow may pass, from left to right.
+/// The stops of a way with little sideways travel. It follows a few of the best ways at once, since
+/// the nearer side of one obstacle may be the wrong side for the next.
+fn shortest_way(rows: &[Row], arrow: &Arrow, from: Slot, to: Slot) -> Vec<(usize, f64)> {
+    const WAYS_KEPT: usize = 4;
+    /// What a bend costs, over and above its length.
+    const BEND: f64 = 25.0;
+    let cost = |a: f64, b: f64| if a == b { 0.0 } else { (a - b).abs() + BEND };
+    let (upper, lower) = if from.row <= to.row { (from, to) } else { (to, from) };
+    let mut ways = vec![(0.0, vec![upper.middle()])];
+    for row in rows.iter().take(lower.row).skip(upper.row + 1) {
+        let mut longer = Vec::new();
+        for (so_far, way) in &ways {
+            let last = way[way.len() - 1];
+            let free = row.free_near(last).into_iter().chain(row.free_near(lower.middle()));
+            // Arrows that take one value to several cells had better share their way.
+            let shared = row.lanes.get(&(arrow.from, arrow.flow)).map(|&lane| (lane, -BEND));
+            for (place, bonus) in free.map(|place| (place, 0.0)).chain(shared) {
+                longer.push((so_far + cost(last, place) + bonus, place, way));
+            }
+        }
+        longer.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.total_cmp(&b.0)));
+        longer.dedup_by_key(|way| way.1);
+        // The rest of the way counts for less, so that an arrow stays near the cell in the tree.
+        let outlook = |way: &(f64, f64, _)| way.0 + 0.8 * (way.1 - lower.middle()).abs();
+        longer.sort_by(|a, b| outlook(a).total_cmp(&outlook(b)));
+        ways = longer.iter().take(WAYS_KEPT).map(|&(cost, place, way)| (cost, [way, &[place][..]].concat())).collect();
+    }
+    let mut stops: Vec<_> = (upper.row..).zip(ways.swap_remove(0).1).chain([(lower.row, lower.middle())]).collect();
+    if from.row > to.row {
+        stops.reverse();
+    }
+    stops
+}
+
 #[derive(Clone, Default)]
-struct Row(Vec<(f64, f64)>);
+struct Row {
+    /// The stretches that no further arrow may pass, from left to right.
+    blocked: Vec<(f64, f64)>,
+    /// Where the arrows of one kind from one cell pass.
+    lanes: BTreeMap<(CellId, Flow), f64>,
+}
 
 impl Row {
     fn block(&mut self, left: f64, right: f64) {
         let (left, right) = (left - CLEARANCE, right + CLEARANCE);
-        let touched = self.0.partition_point(|other| other.1 <= left)..self.0.partition_point(|other| other.0 < right);
-        let merged = self.0[touched.clone()].iter().fold((left, right), |all, it| (all.0.min(it.0), all.1.max(it.1)));
-        self.0.splice(touched, [merged]);
+        let first = self.blocked.partition_point(|other| other.1 <= left);
+        let touched = first..self.blocked.partition_point(|other| other.0 < right);
+        let merge = |all: (f64, f64), other: &(f64, f64)| (all.0.min(other.0), all.1.max(other.1));
+        let merged = self.blocked[touched.clone()].iter().fold((left, right), merge);
+        self.blocked.splice(touched, [merged]);
     }
 
-    /// Takes a free place near `last`, on the side that makes the way to `goal` shorter.
-    fn pass(&mut self, last: f64, goal: f64) -> f64 {
-        let detour = |place: f64| (place - last).abs() + 0.8 * (place - goal).abs();
-        let place = match self.0.get(self.0.partition_point(|blocked| blocked.1 <= last)) {
-            Some(&(left, right)) if left < last => {
-                if detour(left) < detour(right) {
-                    left
-                } else {
-                    right
-                }
-            }
-            _ => last,
-        };
+    fn take(&mut self, arrow: &Arrow, place: f64) {
         self.block(place, place);
-        place
+        self.lanes.insert((arrow.from, arrow.flow), place);
+    }
+
+    /// The nearest free places on both sides of `place`, which may be free itself.
+    fn free_near(&self, place: f64) -> [f64; 2] {
+        match self.blocked.get(self.blocked.partition_point(|blocked| blocked.1 <= place)) {
+            Some(&(left, right)) if left < place => [left, right],
+            _ => [place; 2],
+        }
     }
 }
 
 /// Where several arrows meet one edge of a cell, sets them apart in an order in which they need not cross.
+/// Those that leave by the same lane leave as one.
 fn spread_ports(picture: &Picture, slots: &[Slot], routes: &mut [Route]) {
     struct End {
         route: usize,
@@ -106,21 +139,38 @@ fn spread_ports(picture: &Picture, slots: &[Slot], routes: &mut [Route]) {
     }
     let mut ends = BTreeMap::<(CellId, Edge), Vec<End>>::new();
     for (index, (arrow, route)) in picture.arrows.iter().zip(&*routes).enumerate() {
-        let last = route.stops.len() - 1;
-        for (cell, edge, stop, next) in [(arrow.from, route.edges[0], 0, 1), (arrow.to, route.edges[1], last, last - 1)]
-        {
+        let ([exit, entry], last) = (route.edges, route.stops.len() - 1);
+        for (cell, edge, stop, next) in [(arrow.from, exit, 0, 1), (arrow.to, entry, last, last - 1)] {
             let way = route.stops[next].1 - route.stops[stop].1;
             // Arcs within a row take the outer places, and the shorter lie inside the longer.
-            let rank = if route.edges[0] == route.edges[1] { (way.signum() as i8, -way) } else { (0, way) };
+            let rank = if exit == entry { (way.signum() as i8, -way) } else { (0, way) };
             ends.entry((cell, edge)).or_default().push(End { route: index, stop, rank });
         }
     }
     for ((cell, _), mut ends) in ends {
         ends.sort_by(|a, b| a.rank.0.cmp(&b.rank.0).then(a.rank.1.total_cmp(&b.rank.1)));
-        let (slot, count) = (slots[cell], ends.len() as f64);
+        let ports: Vec<&[End]> = ends.chunk_by(|a, b| a.stop == 0 && b.stop == 0 && a.rank == b.rank).collect();
+        let (slot, count) = (slots[cell], ports.len() as f64);
         let gap = PORT_GAP.min((slot.right - slot.left) / count);
-        for (place, end) in ends.iter().enumerate() {
-            routes[end.route].stops[end.stop].1 = slot.middle() + gap * (place as f64 - (count - 1.0) / 2.0);
+        for (place, port) in ports.into_iter().enumerate() {
+            let x = slot.middle() + gap * (place as f64 - (count - 1.0) / 2.0);
+            port.iter().for_each(|end| routes[end.route].stops[end.stop].1 = x);
         }
+    }
+}
+
+/// Lifts each arc above the shorter ones that it would run along.
+fn nest_arcs(routes: &mut [Route]) {
+    let mut arcs: Vec<&mut Route> = routes.iter_mut().filter(|route| route.edges[0] == route.edges[1]).collect();
+    let span = |arc: &Route| (arc.stops[0].1.min(arc.stops[1].1), arc.stops[0].1.max(arc.stops[1].1));
+    arcs.sort_by_key(|arc| (span(arc).1 - span(arc).0) as i64);
+    // For each edge of each row, the skyline: how many layers there are from each place onward.
+    let mut skylines = BTreeMap::<(usize, Edge), BTreeMap<i64, usize>>::new();
+    for arc in arcs {
+        let skyline = skylines.entry((arc.stops[0].0, arc.edges[0])).or_default();
+        let (left, right) = (span(arc).0 as i64, span(arc).1 as i64 + 1);
+        let [before, after] = [left, right].map(|x| skyline.range(..=x).next_back().map_or(0, |(_, &layers)| layers));
+        arc.nesting = skyline.extract_if(left..right, |_, _| true).map(|(_, layers)| layers).fold(before, usize::max);
+        skyline.extend([(left, arc.nesting + 1), (right, after)]);
     }
 }

@@ -1,13 +1,15 @@
 //! The finished geometry of a tree: a rectangle for each cell, and a curve for each arrow.
 
-use super::layout::{self, CELL_HEIGHT, Slot};
+use super::layout::{self, Slot};
+use super::measure::{self, CELL_HEIGHT};
+use super::outside;
 use super::route::{self, Edge, Route};
-use crate::teach::tree::Picture;
+use crate::teach::tree::{Node, Picture};
 
 /// The length of an arrow's head, which the line leaves free.
 pub(super) const HEAD: f64 = 10.0;
-/// The room between two rows lies between these, as far as the page allows.
-const CHANNEL: (f64, f64) = (44.0, 96.0);
+/// The least and the most room between two rows.
+const CHANNEL: (f64, f64) = (36.0, 96.0);
 
 pub(super) type Point = (f64, f64);
 
@@ -21,7 +23,11 @@ pub(super) struct Rect {
 
 /// It starts at (0, 0).
 pub(super) struct Scene {
+    /// It may have an outside cell more than once.
+    pub picture: Picture,
     pub cells: Vec<Rect>,
+    /// From a parent to the next row, and from there straight down to the child.
+    pub branches: Vec<[Point; 3]>,
     /// For each arrow, a start and then three points for each cubic Bézier curve.
     pub arrows: Vec<Vec<Point>>,
     pub width: f64,
@@ -31,25 +37,34 @@ pub(super) struct Scene {
 impl Scene {
     /// `room` says what height a tree of a given width should fill.
     pub(super) fn new(picture: &Picture, room: impl Fn(f64) -> f64) -> Self {
-        let slots = layout::place(picture);
-        let routes = route::routes(picture, &slots);
+        let mut slots = layout::place(picture);
+        let picture = outside::repeat_for_far_readers(picture, &slots);
+        slots.resize(picture.cells.len(), Slot::default());
+        outside::place(&picture, &mut slots);
+        let routes = route::routes(&picture, &slots);
         let stops = routes.iter().flat_map(|route| &route.stops).map(|stop| stop.1);
         let places = slots.iter().flat_map(|slot| [slot.left, slot.right]).chain(stops);
         let (left, right) = places.fold((f64::MAX, f64::MIN), |(left, right), x| (left.min(x), right.max(x)));
 
         let last_row = slots.iter().map(|slot| slot.row).max().unwrap_or(0);
-        let last_height = picture.cells.iter().map(layout::height).fold(0.0, f64::max);
+        let last_height = picture.cells.iter().map(measure::height).fold(0.0, f64::max);
         let spare = room(right - left) - last_height - CELL_HEIGHT * last_row as f64;
         let rows = Rows::new(last_row, &routes, spare);
         let rect = |(slot, cell): (&Slot, _)| {
-            let (top, height) = (rows.edge(slot.row, Edge::Top), layout::height(cell));
+            let (top, height) = (rows.edge(slot.row, Edge::Top), measure::height(cell));
             Rect { left: slot.left - left, top, width: slot.right - slot.left, height }
         };
         let cells: Vec<Rect> = slots.iter().zip(&picture.cells).map(rect).collect();
+        let branch = |node: &Node| {
+            let (above, below) = (slots[picture.nodes[node.parent?].cell], slots[node.cell]);
+            let top = |row| (below.middle() - left, rows.edge(row, Edge::Top));
+            Some([(above.middle() - left, rows.edge(above.row, Edge::Bottom)), top(above.row + 1), top(below.row)])
+        };
+        let branches = picture.nodes.iter().filter_map(branch).collect();
         let shifted = |route| rows.curve(route).into_iter().map(|(x, y)| (x - left, y)).collect();
         let arrows: Vec<Vec<Point>> = routes.iter().map(shifted).collect();
         let bottoms = cells.iter().map(|cell| cell.top + cell.height).chain(arrows.iter().flatten().map(|it| it.1));
-        Self { height: bottoms.fold(0.0, f64::max), cells, arrows, width: right - left }
+        Self { height: bottoms.fold(0.0, f64::max), picture, cells, branches, arrows, width: right - left }
     }
 }
 
@@ -72,7 +87,7 @@ impl Rows {
         let needs: Vec<f64> = traffic.iter().map(|sideways: &f64| 24.0 + sideways.sqrt()).collect();
         let stretch = spare / needs[1..=last_row].iter().sum::<f64>().max(1.0);
         let mut channels: Vec<f64> =
-            needs.iter().map(|need| (need * stretch.max(0.8)).clamp(CHANNEL.0 * 0.8, CHANNEL.1)).collect();
+            needs.iter().map(|need| (need * stretch.max(0.8)).clamp(CHANNEL.0, CHANNEL.1)).collect();
         channels[0] = if traffic[0] > 0.0 { CHANNEL.0 } else { 0.0 };
         let mut tops = vec![channels[0]];
         for row in 1..=last_row {
@@ -96,7 +111,7 @@ impl Rows {
             let end = (x, edge + if is_last { HEAD * outward(entry) } else { 0.0 });
             if exit == entry {
                 let channel = self.channels[row + usize::from(entry == Edge::Bottom)];
-                let rise = (HEAD + 6.0 + (x - path.end().0).abs() / 22.0).min(channel * 0.6);
+                let rise = (HEAD + 8.0 + 8.0 * route.nesting as f64).min(channel - 6.0);
                 path.arc_to(end, edge + rise * outward(entry));
             } else {
                 path.swerve_to(end);
