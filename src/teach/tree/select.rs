@@ -115,10 +115,14 @@ impl<'r> Selection<'r> {
                 pending.extend(self.inputs(&record.steps[id]).iter().map(|input| input.step));
             }
         }
-        // An action is seen in the entry that it changes, and a binding in the arrow that leads to its key.
+        // An action is seen in the entry that it changes. A binding is seen in the arrow that leads to
+        // its key, and a `let` in the arrows to the attributes that use it.
+        let users = found.iter().map(|&id| &record.steps[id]).filter(|step| !step.is_check());
+        let used: FxHashSet<StepId> = users.flat_map(|step| operands(record, step)).collect();
         found.retain(|&id| {
             let step = &record.steps[id];
-            reports(record, step) || !matches!(step.value, Value::Void(()) | Value::Binding(Some(_)))
+            let is_relay = used.contains(&id) && step.target().is_some_and(|target| is_let(step.rule, target));
+            reports(record, step) || !(is_relay || matches!(step.value, Value::Void(()) | Value::Binding(Some(_))))
         });
         found
     }

@@ -6,6 +6,7 @@ mod outside;
 mod paint;
 mod route;
 pub(super) mod scene;
+mod tracks;
 
 use std::io::{self, Write};
 

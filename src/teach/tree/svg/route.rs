@@ -22,8 +22,13 @@ pub(super) struct Route {
     pub edges: [Edge; 2],
     /// A row and a place in it: at the start, for each row that it passes, and at the end.
     pub stops: Vec<(usize, f64)>,
-    /// For an arc within a row, how many layers of shorter arcs it must clear.
-    pub nesting: usize,
+}
+
+impl Route {
+    /// The channel that it enters on leaving a stop. Channel `n` lies above row `n`.
+    pub(super) fn channel(&self, stop: usize) -> usize {
+        self.stops[stop].0 + usize::from(self.edges[0] == Edge::Bottom)
+    }
 }
 
 /// A route for each arrow.
@@ -54,11 +59,10 @@ pub(super) fn routes(picture: &Picture, slots: &[Slot]) -> Vec<Route> {
         };
         let stops = shortest_way(&rows, arrow, from, to);
         stops[1..stops.len() - 1].iter().for_each(|&(row, place)| rows[row].take(arrow, place));
-        routes.insert(index, Route { edges, stops, nesting: 0 });
+        routes.insert(index, Route { edges, stops });
     }
     let mut routes: Vec<Route> = routes.into_values().collect();
     spread_ports(picture, slots, &mut routes);
-    nest_arcs(&mut routes);
     routes
 }
 
@@ -156,21 +160,5 @@ fn spread_ports(picture: &Picture, slots: &[Slot], routes: &mut [Route]) {
             let x = slot.middle() + gap * (place as f64 - (count - 1.0) / 2.0);
             port.iter().for_each(|end| routes[end.route].stops[end.stop].1 = x);
         }
-    }
-}
-
-/// Lifts each arc above the shorter ones that it would run along.
-fn nest_arcs(routes: &mut [Route]) {
-    let mut arcs: Vec<&mut Route> = routes.iter_mut().filter(|route| route.edges[0] == route.edges[1]).collect();
-    let span = |arc: &Route| (arc.stops[0].1.min(arc.stops[1].1), arc.stops[0].1.max(arc.stops[1].1));
-    arcs.sort_by_key(|arc| (span(arc).1 - span(arc).0) as i64);
-    // For each edge of each row, the skyline: how many layers there are from each place onward.
-    let mut skylines = BTreeMap::<(usize, Edge), BTreeMap<i64, usize>>::new();
-    for arc in arcs {
-        let skyline = skylines.entry((arc.stops[0].0, arc.edges[0])).or_default();
-        let (left, right) = (span(arc).0 as i64, span(arc).1 as i64 + 1);
-        let [before, after] = [left, right].map(|x| skyline.range(..=x).next_back().map_or(0, |(_, &layers)| layers));
-        arc.nesting = skyline.extract_if(left..right, |_, _| true).map(|(_, layers)| layers).fold(before, usize::max);
-        skyline.extend([(left, arc.nesting + 1), (right, after)]);
     }
 }

@@ -4,12 +4,17 @@ use super::layout::{self, Slot};
 use super::measure::{self, CELL_HEIGHT};
 use super::outside;
 use super::route::{self, Edge, Route};
+use super::tracks::{Track, Tracks};
 use crate::teach::tree::{Node, Picture};
 
 /// The length of an arrow's head, which the line leaves free.
 pub(super) const HEAD: f64 = 10.0;
-/// The least and the most room between two rows.
-const CHANNEL: (f64, f64) = (36.0, 96.0);
+/// The room between a row and the nearest track.
+const VERGE: f64 = HEAD + 7.0;
+const TRACK_GAP: f64 = 8.0;
+/// The most by which a channel grows to fill the page.
+const MOST_SLACK: f64 = 44.0;
+const CORNER: f64 = 14.0;
 
 pub(super) type Point = (f64, f64);
 
@@ -49,7 +54,7 @@ impl Scene {
         let last_row = slots.iter().map(|slot| slot.row).max().unwrap_or(0);
         let last_height = picture.cells.iter().map(measure::height).fold(0.0, f64::max);
         let spare = room(right - left) - last_height - CELL_HEIGHT * last_row as f64;
-        let rows = Rows::new(last_row, &routes, spare);
+        let rows = Rows::new(Tracks::new(&picture.arrows, &routes, last_row + 2), spare);
         let rect = |(slot, cell): (&Slot, _)| {
             let (top, height) = (rows.edge(slot.row, Edge::Top), measure::height(cell));
             Rect { left: slot.left - left, top, width: slot.right - slot.left, height }
@@ -61,8 +66,8 @@ impl Scene {
             Some([(above.middle() - left, rows.edge(above.row, Edge::Bottom)), top(above.row + 1), top(below.row)])
         };
         let branches = picture.nodes.iter().filter_map(branch).collect();
-        let shifted = |route| rows.curve(route).into_iter().map(|(x, y)| (x - left, y)).collect();
-        let arrows: Vec<Vec<Point>> = routes.iter().map(shifted).collect();
+        let shifted = |(index, route)| rows.curve(index, route).into_iter().map(|(x, y)| (x - left, y)).collect();
+        let arrows: Vec<Vec<Point>> = routes.iter().enumerate().map(shifted).collect();
         let bottoms = cells.iter().map(|cell| cell.top + cell.height).chain(arrows.iter().flatten().map(|it| it.1));
         Self { height: bottoms.fold(0.0, f64::max), picture, cells, branches, arrows, width: right - left }
     }
@@ -72,49 +77,53 @@ struct Rows {
     tops: Vec<f64>,
     /// The room above each row, and below the last.
     channels: Vec<f64>,
+    tracks: Tracks,
 }
 
 impl Rows {
-    /// Shares out `spare` among the channels, more of it to those in which more arrows travel sideways.
-    fn new(last_row: usize, routes: &[Route], spare: f64) -> Self {
-        let mut traffic = vec![0.0; last_row + 2];
-        for route in routes {
-            for pair in route.stops.windows(2) {
-                let is_below = route.edges == [Edge::Bottom; 2];
-                traffic[pair[0].0.max(pair[1].0) + usize::from(is_below)] += (pair[0].1 - pair[1].1).abs();
+    /// Gives each channel what its tracks need, and those between rows a share of what is left of `spare`.
+    fn new(tracks: Tracks, spare: f64) -> Self {
+        let need = |&count: &usize| 2.0 * VERGE + TRACK_GAP * count.saturating_sub(1) as f64;
+        let mut channels: Vec<f64> = tracks.counts.iter().map(need).collect();
+        let rows = channels.len() - 1;
+        channels[0] = if tracks.counts[0] == 0 { 0.0 } else { channels[0] };
+        let slack = (spare - channels[..rows].iter().sum::<f64>()) / (rows - 1).max(1) as f64;
+        let mut tops = vec![channels[0]];
+        for channel in &mut channels[1..rows] {
+            *channel += slack.clamp(0.0, MOST_SLACK);
+            tops.push(tops[tops.len() - 1] + CELL_HEIGHT + *channel);
+        }
+        Self { tops, channels, tracks }
+    }
+
+    /// Tracks lie around the middle of their channel, and further apart where it has room.
+    fn height_of(&self, channel: usize, track: Track) -> f64 {
+        let (height, gaps) = (self.channels[channel], self.tracks.counts[channel] as f64 - 1.0);
+        let gap = ((height - 2.0 * VERGE) / gaps.max(1.0)).min(1.5 * TRACK_GAP);
+        let verge = (height - gap * gaps) / 2.0;
+        match track {
+            Track::FromBelow(level) => self.edge(channel, Edge::Top) - verge - gap * level as f64,
+            Track::FromAbove(level) => {
+                self.edge(channel - 1, Edge::Bottom) + verge.min(VERGE + 4.0) + gap * level as f64
             }
         }
-        let needs: Vec<f64> = traffic.iter().map(|sideways: &f64| 24.0 + sideways.sqrt()).collect();
-        let stretch = spare / needs[1..=last_row].iter().sum::<f64>().max(1.0);
-        let mut channels: Vec<f64> =
-            needs.iter().map(|need| (need * stretch.max(0.8)).clamp(CHANNEL.0, CHANNEL.1)).collect();
-        channels[0] = if traffic[0] > 0.0 { CHANNEL.0 } else { 0.0 };
-        let mut tops = vec![channels[0]];
-        for row in 1..=last_row {
-            tops.push(tops[row - 1] + CELL_HEIGHT + channels[row]);
-        }
-        Self { tops, channels }
     }
 
     fn edge(&self, row: usize, edge: Edge) -> f64 {
         self.tops[row] + if edge == Edge::Bottom { CELL_HEIGHT } else { 0.0 }
     }
 
-    fn curve(&self, route: &Route) -> Vec<Point> {
+    fn curve(&self, index: usize, route: &Route) -> Vec<Point> {
         let [exit, entry] = route.edges;
-        let outward = |edge| if edge == Edge::Bottom { 1.0 } else { -1.0 };
         let (row, x) = route.stops[0];
         let mut path = Path(vec![(x, self.edge(row, exit))]);
-        for (index, &(row, x)) in route.stops.iter().enumerate().skip(1) {
-            let is_last = index + 1 == route.stops.len();
-            let edge = self.edge(row, entry);
-            let end = (x, edge + if is_last { HEAD * outward(entry) } else { 0.0 });
-            if exit == entry {
-                let channel = self.channels[row + usize::from(entry == Edge::Bottom)];
-                let rise = (HEAD + 8.0 + 8.0 * route.nesting as f64).min(channel - 6.0);
-                path.arc_to(end, edge + rise * outward(entry));
-            } else {
-                path.swerve_to(end);
+        for (leg, &(row, x)) in route.stops[1..].iter().enumerate() {
+            let is_last = leg + 2 == route.stops.len();
+            let head = if entry == Edge::Bottom { HEAD } else { -HEAD };
+            let end = (x, self.edge(row, entry) + if is_last { head } else { 0.0 });
+            match self.tracks.of.get(&(index, leg)) {
+                Some(&track) => path.run_to(end, self.height_of(route.channel(leg), track)),
+                None => path.swerve_to(end),
             }
             if !is_last {
                 path.line_to((x, self.edge(row, exit)));
@@ -138,16 +147,16 @@ impl Path {
     /// An S from one row to the next, upright at both ends.
     fn swerve_to(&mut self, end: Point) {
         let start = self.end();
-        let pull = (end.1 - start.1) * (0.5 + (end.0 - start.0).abs() / 500.0).min(0.9);
-        self.0.extend([(start.0, start.1 + pull), (end.0, end.1 - pull), end]);
+        let middle = start.1.midpoint(end.1);
+        self.0.extend([(start.0, middle), (end.0, middle), end]);
     }
 
-    /// A bow that runs level at the height `peak`.
-    fn arc_to(&mut self, end: Point, peak: f64) {
+    /// To the height `level`, along it, and on to `end`, with round corners.
+    fn run_to(&mut self, end: Point, level: f64) {
         let start = self.end();
-        let shoulder = ((end.0 - start.0) / 2.0).clamp(-30.0, 30.0);
-        self.0.extend([(start.0, peak), (start.0 + shoulder / 3.0, peak), (start.0 + shoulder, peak)]);
-        self.line_to((end.0 - shoulder, peak));
-        self.0.extend([(end.0 - shoulder / 3.0, peak), (end.0, peak), end]);
+        let shoulder = ((end.0 - start.0) / 2.0).clamp(-CORNER, CORNER);
+        self.0.extend([(start.0, level), (start.0, level), (start.0 + shoulder, level)]);
+        self.line_to((end.0 - shoulder, level));
+        self.0.extend([(end.0, level), (end.0, level), end]);
     }
 }
