@@ -18,6 +18,7 @@ mod save;
 mod scopes;
 mod trace;
 mod tree;
+mod walk;
 mod why;
 
 use std::process::ExitCode;
@@ -54,9 +55,10 @@ enum Command {
     Rules(rules::Rules),
     Trace(trace::Trace),
     Why(why::Why),
+    Tree(tree::Tree),
+    Walk(walk::Walk),
     Scopes(scopes::Scopes),
     Lsp(lsp::Lsp),
-    Tree(tree::Tree),
     Completions(completions::Completions),
 }
 
@@ -69,9 +71,10 @@ impl Command {
             Self::Rules(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Why(command) => command.run(),
+            Self::Tree(command) => command.run(),
+            Self::Walk(command) => command.run(),
             Self::Scopes(command) => command.run(),
             Self::Lsp(command) => command.run(),
-            Self::Tree(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -27,18 +27,19 @@ pub(super) enum StepFormat {
 
 impl RecordFlags {
     pub(super) fn record(&self, input: &Input) -> Result<Record, Failure> {
-        let copies = if self.all { Copies::Kept } else { Copies::Folded };
-        let refuse = |cause: &dyn std::fmt::Display| Failure::new(format!("{}: {cause}", input.name()));
-        let record = Record::new(&input.read()?, &self.analysis.options(), copies).map_err(|error| refuse(&error))?;
-        match record.analysis.diagnostics.last() {
-            Some(fault) if record.steps.is_empty() => {
-                Err(refuse(&format!("there is no tree to show: {}", fault.message)))
-            }
-            _ => Ok(record),
-        }
+        record(input, &self.analysis, if self.all { Copies::Kept } else { Copies::Folded })
     }
 }
 
+/// Records the analysis of a program, which must have a tree.
+pub(super) fn record(input: &Input, flags: &AnalysisFlags, copies: Copies) -> Result<Record, Failure> {
+    let refuse = |cause: &dyn std::fmt::Display| Failure::new(format!("{}: {cause}", input.name()));
+    let record = Record::new(&input.read()?, &flags.options(), copies).map_err(|error| refuse(&error))?;
+    match record.analysis.diagnostics.last() {
+        Some(fault) if record.steps.is_empty() => Err(refuse(&format!("there is no tree to show: {}", fault.message))),
+        _ => Ok(record),
+    }
+}
 /// The steps on `lines`, of which there must be some.
 pub(super) fn steps_on(record: &Record, lines: Option<Lines>) -> Result<Vec<StepId>, Failure> {
     let lines = lines.unwrap_or(Lines::ALL);

@@ -8,5 +8,6 @@ pub(crate) mod scopes;
 pub(crate) mod specification;
 pub(crate) mod trace;
 pub(crate) mod tree;
+pub(crate) mod walk;
 pub(crate) mod why;
 mod wrap;

@@ -82,10 +82,15 @@ impl Record {
 
     /// "scope 2 (procedure Swap)".
     pub(crate) fn scope_words(&self, scope: Scope) -> String {
+        format!("scope {} ({})", scope.index(), self.scope_title(scope))
+    }
+
+    /// "procedure Swap".
+    pub(crate) fn scope_title(&self, scope: Scope) -> String {
         let semantics = &self.analysis.semantics;
         let owner = semantics.env.key_of_scope(scope).and_then(|owner| self.analysis.name_of(owner));
         let owner = owner.map(|name| format!(" {}", excerpt(name, LONGEST))).unwrap_or_default();
-        format!("scope {} ({}{owner})", scope.index(), semantics.scope(scope).kind)
+        format!("{}{owner}", semantics.scope(scope).kind)
     }
 
     /// What a step did to the table and the environment, or learnt from them: a line for each event.

@@ -50,6 +50,24 @@ impl Record {
         distinct(inputs)
     }
 
+    /// Skips the steps that only hand a value on.
+    pub(crate) fn past_relays(&self, mut cause: Input) -> Input {
+        while let Some(next) = self.relayed(&self.steps[cause.step]) {
+            cause = next;
+        }
+        cause
+    }
+
+    /// The one cause of a step that only hands a value on: unchanged, or within one phrase.
+    pub(crate) fn relayed(&self, step: &Step) -> Option<Input> {
+        let (Copies::Folded, [], &[cause]) = (self.copies, self.events(step), &self.causes(step)[..]) else {
+            return None;
+        };
+        let (source, tree) = (&self.steps[cause.step], &self.analysis.tree);
+        let is_same_phrase = tree.span(source.node) == tree.span(step.node);
+        (source.value == step.value || is_same_phrase && is_handle(step.value)).then_some(cause)
+    }
+
     /// The scope around a name, its spelling and the wording of a message would be in every derivation.
     fn is_setting(&self, input: &Input) -> bool {
         let Link::Operand(occurrence, used) = input.link else { return false };
@@ -68,4 +86,9 @@ fn distinct(mut inputs: Vec<Input>) -> Vec<Input> {
     let mut seen = BTreeSet::new();
     inputs.retain(|input| seen.insert(input.step));
     inputs
+}
+
+/// A key only points to what is known, so one that follows from its neighbour is no news.
+fn is_handle(value: Value) -> bool {
+    matches!(value, Value::Key(_)) && !value.is_unknown()
 }

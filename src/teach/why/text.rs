@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::eval::Event;
 use crate::table::Value;
-use crate::teach::record::{Copies, Input, Link, Record, Step, StepId};
+use crate::teach::record::{Link, Record, Step, StepId};
 use crate::teach::wrap;
 
 /// Deeper causes are drawn as a tree of their own, so that no line runs off the screen.
@@ -44,7 +44,7 @@ impl Writer<'_> {
         let step = &self.record.steps[id];
         let (mut causes, mut claim) = (self.record.causes(step), self.claim(step, link));
         if link.is_some() {
-            causes = causes.into_iter().map(|cause| self.past_relays(cause)).collect();
+            causes = causes.into_iter().map(|cause| self.record.past_relays(cause)).collect();
         }
         let is_new = self.shown.insert(id) || link.is_none();
         if !causes.is_empty() && (!is_new || self.trunk.len() == DEEPEST) {
@@ -68,19 +68,6 @@ impl Writer<'_> {
             self.trunk.pop();
         }
         Ok(())
-    }
-
-    /// Skips the steps that only hand a value on: unchanged, or within one phrase.
-    fn past_relays(&self, mut cause: Input) -> Input {
-        let (record, tree) = (self.record, &self.record.analysis.tree);
-        while let step = &record.steps[cause.step]
-            && let (Copies::Folded, [], &[next]) = (record.copies, record.events(step), &record.causes(step)[..])
-            && let source = &record.steps[next.step]
-            && (source.value == step.value || tree.span(source.node) == tree.span(step.node) && is_handle(step.value))
-        {
-            cause = next;
-        }
-        cause
     }
 
     fn is_standard(&self, step: &Step) -> bool {
@@ -117,9 +104,4 @@ impl Writer<'_> {
             effects => format!("{node} {effects}"),
         }
     }
-}
-
-/// A key only points to what is known, so one that follows from its neighbour is no news.
-fn is_handle(value: Value) -> bool {
-    matches!(value, Value::Key(_)) && !value.is_unknown()
 }

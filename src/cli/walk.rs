@@ -1,0 +1,61 @@
+//! `pascalm walk`: the steps of the evaluator as a web page.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::flags::AnalysisFlags;
+use super::input::Input;
+use super::outcome::{Failure, Outcome, Status};
+use super::{output, recording, save};
+use crate::diagnostics::printable;
+use crate::teach::lines::Lines;
+use crate::teach::record::Copies;
+use crate::teach::walk;
+
+const EXAMPLES: &str = "\
+Examples:
+  pascalm walk sort.pas -o sort.html
+  pascalm walk sort.pas -o swap.html --lines 12-15";
+
+/// Write a web page that steps through the analysis of a program
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Walk {
+    /// The program, or `-` for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Input,
+
+    /// The page to write, or `-` for standard output
+    #[arg(short, long, value_name = "PAGE")]
+    output: PathBuf,
+
+    /// Step only through the phrases that start on these lines
+    #[arg(long, value_name = "A-B")]
+    lines: Option<Lines>,
+
+    #[command(flatten)]
+    analysis: AnalysisFlags,
+}
+
+impl Walk {
+    pub(super) fn run(self) -> Outcome {
+        let record = recording::record(&self.file, &self.analysis, Copies::Folded)?;
+        let walked = recording::steps_on(&record, self.lines)?;
+        let name = self.file.name();
+        // A page is for handing out, and the folders of its author are nobody's business.
+        let title = Path::new(&*name).file_name().map_or(name.clone(), |title| title.to_string_lossy());
+        let page = walk::page(&record, &title, self.lines.unwrap_or(Lines::ALL), &walked).map_err(|error| {
+            let advice = match self.lines {
+                Some(_) => "give `--lines` a shorter range",
+                None => "choose a part of the program with `--lines`, as in `--lines 1-500`",
+            };
+            Failure::new(format!("{name}: {error}; {advice}"))
+        })?;
+        save::save(&self.output, &self.file, |out| out.write_all(page.as_bytes()))?;
+        if self.output != Path::new("-") {
+            output::note(format_args!("Wrote {}. Open it in a browser.", printable(&self.output.to_string_lossy())));
+        }
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,104 @@
+// What `pascalm walk` put into the page. A step or a node is known by its place in the page's lists.
+
+/**
+ * @typedef {"inherited" | "synthesized" | "chain" | "table" | "local"} Flow
+ * @typedef {[line: number, column: number, endLine: number, endColumn: number]} Extent
+ * @typedef {[number: number, openComments: number, text: string]} Line
+ * @typedef {{name: string, symbol: string, production: string, visits: number, isStatement: boolean}} Rule
+ * @typedef {{way: "operand" | "order" | "table" | "scopes", name: string, flow: Flow, isCause: boolean}} Usage
+ * @typedef {{about: "value" | "property" | "lookup" | "check", answers: string[], choices: string[]}} Question
+ *
+ * @typedef {object} Computation
+ * @property {string | null} attribute
+ * @property {string} meaning
+ * @property {Flow} flow
+ * @property {boolean} isCheck
+ * @property {boolean} isForChild
+ * @property {number} visit
+ * @property {string} narration
+ * @property {string} text
+ * @property {string | null} symbol
+ * @property {string} place
+ *
+ * @typedef {object} Fault
+ * @property {"error" | "warning"} severity
+ * @property {string} code
+ * @property {string} message
+ * @property {string | null} help
+ * @property {Extent} extent
+ * @property {number} step
+ * @property {boolean} isSyntactic
+ *
+ * @typedef {object} Data
+ * @property {string} title
+ * @property {string | null} range
+ * @property {boolean} isAbridged
+ * @property {Line[]} lines
+ * @property {Rule[]} rules
+ * @property {{name: string, meaning: string}[]} properties
+ * @property {Fault[]} faults
+ * @property {Computation[]} computations
+ * @property {Usage[]} usages
+ * @property {Question[]} questions
+ * @property {string[]} words
+ * @property {string} nodes packed, like the three that follow
+ * @property {string} steps
+ * @property {string} rows
+ * @property {string} keys
+ */
+
+/** @type {Data} */
+export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
+
+/** Stands for a number that is missing. */
+export const NONE = -1;
+
+/** Reads numbers in Base64 VLQ form. @param {string} text */
+export function unpack(text) {
+  const digits = new Uint8Array(128);
+  [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"].forEach((letter, digit) => {
+    digits[letter.charCodeAt(0)] = digit;
+  });
+  const numbers = new Int32Array(text.length);
+  let count = 0;
+  for (let index = 0, bits = 0, shift = 0; index < text.length; index++) {
+    const digit = digits[text.charCodeAt(index)];
+    bits |= (digit & 31) << shift;
+    shift += 5;
+    if (digit < 32) {
+      numbers[count++] = bits & 1 ? -(bits >>> 1) : bits >>> 1;
+      bits = shift = 0;
+    }
+  }
+  return numbers.subarray(0, count);
+}
+
+/** Cuts numbers into the lists that they hold, each of which starts with its length. @param {Int32Array} numbers */
+export function countedLists(numbers) {
+  const lists = [];
+  for (let at = 0; at < numbers.length; at += numbers[at] + 1) {
+    lists.push(numbers.subarray(at + 1, at + 1 + numbers[at]));
+  }
+  return lists;
+}
+
+/**
+ * The first index below `length` that passes `test`, or else `length`. All later ones must pass too.
+ * @param {number} length @param {(index: number) => boolean} test
+ */
+export function firstPassing(length, test) {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** @template K, V @param {Map<K, V[]>} groups @param {K} key @param {V} member */
+export function addTo(groups, key, member) {
+  const group = groups.get(key);
+  if (group) group.push(member);
+  else groups.set(key, [member]);
+}

@@ -1,0 +1,73 @@
+// The keyboard. One table both binds the keys and lists them in the guide.
+
+import { showGuide, togglePlay, toggleQuiz, toggleTheme } from "./controls.js";
+import { NONE, data } from "./data.js";
+import { byId, fill, make } from "./dom.js";
+import { firstStop, moveByFault, moveByLine, moveByStatement, moveByStep, stops } from "./moves.js";
+import { askWhy, closeWhy, goTo, isAsking, state, update } from "./state.js";
+
+/** @type {[shown: string, meaning: string, actions: Record<string, () => void>][]} */
+const KEYS = [
+  // A presenter's remote control sends the page keys.
+  ["→ ←", "next or previous step", { ArrowRight: () => moveByStep(1), ArrowLeft: () => moveByStep(-1), PageDown: () => moveByStep(1), PageUp: () => moveByStep(-1) }],
+  ["Shift → ←", "next or previous statement", { "Shift+ArrowRight": () => moveByStatement(1), "Shift+ArrowLeft": () => moveByStatement(-1) }],
+  ["↓ ↑", "next or previous line", { ArrowDown: () => moveByLine(1), ArrowUp: () => moveByLine(-1) }],
+  ["E", "next error; with Shift, previous", { e: () => moveByFault(1), "Shift+e": () => moveByFault(-1) }],
+  ["Home End", "start or end", { Home: () => goTo(firstStop()), End: () => goTo(stops()[stops().length - 1]) }],
+  ["Space", "play or pause", { " ": togglePlay }],
+  ["W", "why?", { w: toggleWhy }],
+  ["Esc", "close why, leave a field", { Escape: closeWhy }],
+  ["Q", "quiz", { q: toggleQuiz }],
+  ["A", "choose an attribute", { a: () => byId("attribute").focus() }],
+  ["R", "routine steps", { r: () => update({ showsRoutine: !state.showsRoutine }) }],
+  ["G", "go to a step by its number", { g: () => byId("number").focus() }],
+  ["T", "light or dark", { t: toggleTheme }],
+  ["?", "this guide", { "?": showGuide, "Shift+?": showGuide }],
+];
+
+function toggleWhy() {
+  if (state.why !== NONE) closeWhy();
+  else if (!isAsking() && !data.faults[state.fault]?.isSyntactic) askWhy(state.step);
+}
+
+/** Whether the element with the focus has its own use for a key. @param {Element} target @param {string} key */
+function keeps(target, key) {
+  const isVertical = key === "ArrowUp" || key === "ArrowDown";
+  if (target.closest("dialog")) return true;
+  if (target instanceof HTMLInputElement && target.type === "text") {
+    return !key.startsWith("Page") && !(target.value === "" && key.startsWith("Arrow"));
+  }
+  if (target.matches("select")) return key !== "ArrowLeft" && key !== "ArrowRight";
+  if (key === " ") return target.matches("button, [type=checkbox]");
+  return isVertical && !!target.closest(".scrolls:not(#source)");
+}
+
+/** @param {KeyboardEvent} event */
+function press(event) {
+  const { target, key, shiftKey } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || !(target instanceof HTMLElement)) return;
+  if (key === "Escape" && target.matches("input, select")) return target.blur();
+  if (target.closest("#why") && (key === "ArrowUp" || key === "ArrowDown")) {
+    event.preventDefault();
+    return moveInWhy(target, key === "ArrowUp" ? -1 : 1);
+  }
+  const name = (shiftKey ? "Shift+" : "") + (key.length === 1 ? key.toLowerCase() : key);
+  const action = KEYS.find(([, , actions]) => Object.hasOwn(actions, name))?.[2][name];
+  if (!action || keeps(target, key)) return;
+  event.preventDefault();
+  action();
+}
+
+/** @param {HTMLElement} line @param {1 | -1} direction */
+function moveInWhy(line, direction) {
+  const lines = [...byId("why").querySelectorAll("button")];
+  const next = lines[lines.findIndex((other) => other === line) + direction];
+  next?.focus();
+  if (next?.matches(".cause")) next.click();
+}
+
+export function setUpKeys() {
+  document.addEventListener("keydown", press);
+  const keyCaps = (/** @type {string} */ shown) => shown.split(" ").map((key) => make("kbd", "", key));
+  fill(byId("keys"), ...KEYS.flatMap(([shown, meaning]) => [make("dt", "", ...keyCaps(shown)), make("dd", "", meaning)]));
+}

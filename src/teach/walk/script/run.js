@@ -1,0 +1,119 @@
+// The recorded steps. Many share a row, which says all that does not depend on where the step is.
+
+import { NONE, addTo, countedLists, data, firstPassing, unpack } from "./data.js";
+import { nodeCount, parentOf } from "./program.js";
+
+/**
+ * @typedef {{sort: "key", key: number}
+ *   | {sort: "get" | "set", key: number, property: number, value: string | undefined}
+ *   | {sort: "open", scope: number, parent: number, extent: number, title: string}
+ *   | {sort: "inherit", scope: number, base: number}
+ *   | {sort: "bind" | "clash" | "unbind" | "rival", scope: number, name: string, key: number}
+ *   | {sort: "lookup", name: string, isFound: boolean, way: number[]}
+ *   | {sort: "report", fault: number}} Effect
+ * @typedef {{step: number, usage: import("./data.js").Usage}} Input
+ */
+
+const [GAP, NODE, FLAGS, COMPUTATION, VALUE, QUESTION, INPUTS] = [0, 1, 2, 3, 4, 5, 6];
+const [WALKED, MAIN, HAS_VALUE, RELAY] = [1, 2, 4, 8];
+
+const stepRows = countedLists(unpack(data.rows));
+const rowNumbers = unpack(data.steps);
+export const stepCount = rowNumbers.length;
+
+/** The number that `trace` and `why` give to each step. */
+export const stepNumbers = new Int32Array(stepCount);
+const stepNodes = new Int32Array(stepCount);
+/** The steps at one node form a list from the last to the first. */
+const lastAtNode = new Int32Array(nodeCount).fill(NONE);
+const earlierAtNode = new Int32Array(stepCount);
+
+for (let step = 0, number = 0, node = 0; step < stepCount; step++) {
+  stepNumbers[step] = number += rowOf(step)[GAP];
+  stepNodes[step] = node += rowOf(step)[NODE];
+  earlierAtNode[step] = lastAtNode[node];
+  lastAtNode[node] = step;
+}
+
+/** @type {Map<number, number[]>} */
+export const faultsByStep = new Map();
+data.faults.forEach((fault, index) => addTo(faultsByStep, fault.step, index));
+
+/** @param {number} step */
+function rowOf(step) {
+  return stepRows[rowNumbers[step]];
+}
+
+/** The step with this number, or the nearest that the page has. @param {number} number */
+export function stepNumbered(number) {
+  return Math.min(firstPassing(stepCount, (step) => stepNumbers[step] >= number), stepCount - 1);
+}
+
+/** The node whose attribute it defines. @param {number} step */
+export const nodeOf = (step) => stepNodes[step];
+/** The node on the left side of its rule. @param {number} step */
+export const ruleNodeOf = (step) => (computationOf(step).isForChild ? parentOf(nodeOf(step)) : nodeOf(step));
+/** @param {number} step */
+export const computationOf = (step) => data.computations[rowOf(step)[COMPUTATION]];
+/** @param {number} step */
+export const valueOf = (step) => data.words[rowOf(step)[VALUE]];
+/** @param {number} step @returns {import("./data.js").Question | undefined} */
+export const questionOf = (step) => data.questions[rowOf(step)[QUESTION]];
+/** Whether it lies on the lines that the page is about. @param {number} step */
+export const isWalked = (step) => (rowOf(step)[FLAGS] & WALKED) > 0;
+/** The opposite of routine. @param {number} step */
+export const isMain = (step) => (rowOf(step)[FLAGS] & MAIN) > 0;
+/** @param {number} step */
+export const hasValue = (step) => (rowOf(step)[FLAGS] & HAS_VALUE) > 0;
+/** Whether it only hands on the value of its one cause. @param {number} step */
+export const isRelay = (step) => (rowOf(step)[FLAGS] & RELAY) > 0;
+/** Whether it sets up what every program starts with. @param {number} step */
+export const isStandard = (step) => nodeOf(step) === 0;
+
+/** From the first to the last. @param {number} node */
+export function stepsAt(node) {
+  const steps = [];
+  for (let step = lastAtNode[node]; step !== NONE; step = earlierAtNode[step]) steps.push(step);
+  return steps.reverse();
+}
+
+/** @param {number} step @returns {Input[]} */
+export function inputsOf(step) {
+  const row = rowOf(step);
+  return Array.from({ length: row[INPUTS] / 2 }, (_, index) => {
+    const [usage, source] = row.subarray(INPUTS + 1 + 2 * index);
+    return { usage: data.usages[usage], step: source > 0 ? step - source : Math.abs(source) };
+  });
+}
+
+/** @type {Effect[][]} */
+const effectsByRow = [];
+
+/** What it did to the table and the scopes, or learnt from them. @param {number} step */
+export function effectsOf(step) {
+  const row = rowOf(step);
+  return (effectsByRow[rowNumbers[step]] ??= countedLists(row.subarray(INPUTS + 1 + row[INPUTS])).map(readEffect));
+}
+
+/** @param {Int32Array} numbers @returns {Effect} */
+function readEffect(numbers) {
+  const sort = /** @type {Effect["sort"]} */ (data.words[numbers[0]]);
+  const [first, second, third, fourth] = [numbers[1], numbers[2], numbers[3], numbers[4]];
+  switch (sort) {
+    case "key":
+      return { sort, key: first };
+    case "get":
+    case "set":
+      return { sort, key: first, property: second, value: data.words[third] };
+    case "open":
+      return { sort, scope: first, parent: second, extent: third, title: data.words[fourth] };
+    case "inherit":
+      return { sort, scope: first, base: second };
+    case "lookup":
+      return { sort, name: data.words[first], isFound: second > 0, way: [...numbers.subarray(3)] };
+    case "report":
+      return { sort, fault: first };
+    default:
+      return { sort, scope: first, name: data.words[second], key: third ?? NONE };
+  }
+}

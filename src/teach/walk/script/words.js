@@ -1,0 +1,72 @@
+// Steps and their effects in words. `This` is code, as in the messages of pascalm.
+
+import { NONE, data } from "./data.js";
+import { keyNames, scopes } from "./names.js";
+import { excerptOf, extentOf, ruleOf } from "./program.js";
+import { computationOf, isStandard, nodeOf } from "./run.js";
+
+/** Direction signs, so that colour is never the only clue. @type {Record<import("./data.js").Flow, string>} */
+export const SIGNS = { inherited: "↓", synthesized: "↑", chain: "»", table: "", local: "·" };
+
+/** @param {number} key */
+export function keyWords(key) {
+  return keyNames.get(key) ? `key ${key} (${keyNames.get(key)})` : `key ${key}`;
+}
+
+/** @param {number} scope */
+export function scopeWords(scope) {
+  return scopes.has(scope) ? `scope ${scope} (${scopes.get(scope)?.title})` : `scope ${scope}`;
+}
+
+/** A node by its text, or by its symbol if it has none. @param {number} node */
+export function phraseWords(node, longest = 26) {
+  if (node === 0) return "the standard block";
+  const text = excerptOf(node, longest);
+  return text ? `\`${text.replaceAll("`", "'")}\`` : `an empty ${ruleOf(node).symbol}`;
+}
+
+/** What a step defines, in a word. @param {number} step */
+export function subjectWords(step) {
+  const { attribute, isCheck } = computationOf(step);
+  return isCheck ? "check" : (attribute ?? "action");
+}
+
+/** @param {number} step */
+export function placeWords(step) {
+  return isStandard(step) ? "standard" : `line ${extentOf(nodeOf(step))[0]}`;
+}
+
+/** @param {import("./run.js").Effect} effect */
+export function effectWords(effect) {
+  switch (effect.sort) {
+    case "key":
+      return `makes key ${effect.key}`;
+    case "get":
+      return `gets ${data.properties[effect.property].name} of ${keyWords(effect.key)}: ${effect.value ?? "not set"}`;
+    case "set":
+      return `sets ${data.properties[effect.property].name} of ${keyWords(effect.key)} to ${effect.value}`;
+    case "open":
+      return `opens scope ${effect.scope}${effect.parent === NONE ? "" : ` inside ${scopeWords(effect.parent)}`}`;
+    case "inherit":
+      return `makes ${scopeWords(effect.scope)} inherit ${scopeWords(effect.base)}`;
+    case "bind":
+      return `binds \`${effect.name}\` in ${scopeWords(effect.scope)} to ${effect.key === NONE ? "nothing" : `key ${effect.key}`}`;
+    case "clash":
+      return `finds \`${effect.name}\` bound already in ${scopeWords(effect.scope)}`;
+    case "unbind":
+      return `makes \`${effect.name}\` in ${scopeWords(effect.scope)} unknown`;
+    case "rival":
+      return `also inherits \`${effect.name}\` from ${scopeWords(effect.scope)}`;
+    case "lookup": {
+      const way = effect.way.map((scope) => `scope ${scope}`).join(", then ");
+      return `searches ${way}: ${effect.isFound ? "found" : "not found"}`;
+    }
+    case "report":
+      return `reports that ${data.faults[effect.fault].message}`;
+  }
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
