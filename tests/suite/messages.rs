@@ -86,5 +86,5 @@ fn an_ambiguous_field_has_a_label_on_each_candidate() {
     let bases = "A = record f: integer end;\nB = record f: integer end;\nC = record f: integer end;";
     let diagnostic =
         only(&format!("program P; type\n{bases}\nD = record (A, B, C) g: integer end; var v: D; begin v.f := 1 end."));
-    assert_eq!((&*diagnostic.code, related_lines(&diagnostic)), ("ambiguous-field", vec![2, 3, 4]));
+    assert_eq!((diagnostic.code, related_lines(&diagnostic)), ("ambiguous-field", vec![2, 3, 4]));
 }

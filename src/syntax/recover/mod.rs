@@ -96,7 +96,7 @@ impl<'t> Recovery<'t> {
             if self.scan.errors >= MAX_ERRORS
                 && self.scan.diagnostics.iter().filter(reported_before).count() >= MAX_ERRORS
             {
-                return Err(GiveUp::TooManyErrors);
+                return Err(GiveUp::ErrorLimit);
             }
             let failure = self.failure(at)?;
             let choice = search::choose(&failure)?;
@@ -106,7 +106,7 @@ impl<'t> Recovery<'t> {
             }
             self.apply(choice);
         }
-        if self.scan.errors > MAX_ERRORS { Err(GiveUp::TooManyErrors) } else { Ok(()) }
+        if self.scan.errors > MAX_ERRORS { Err(GiveUp::ErrorLimit) } else { Ok(()) }
     }
 
     fn failure(&self, at: usize) -> Result<Failure<'_>, GiveUp> {
@@ -157,7 +157,7 @@ impl<'t> Recovery<'t> {
                 diagnostics.push(too_deep(repaired.original(span)));
                 return Parsed::without_tree(diagnostics);
             }
-            Err(Refusal::Syntax) => return self.give_up(GiveUp::TooMuchWork),
+            Err(Refusal::Syntax) => return self.give_up(GiveUp::TooTangled),
         };
         let (mut tree, mut diagnostics) = (lowered.tree, self.scan.diagnostics);
         tree.map_spans(|span| repaired.original_of_node(span));
@@ -185,9 +185,9 @@ impl<'t> Recovery<'t> {
                 .help("correct the program up to here, and check it again")
         };
         diagnostics.push(match reason {
-            GiveUp::TooDeep => too_deep(span),
-            GiveUp::TooManyErrors => stop(format!("this file has more than {MAX_ERRORS} syntax errors")),
-            GiveUp::TooMuchWork => stop("the syntax here is wrong, and too tangled to find a way past it".to_owned()),
+            GiveUp::DepthLimit => too_deep(span),
+            GiveUp::ErrorLimit => stop(format!("this file has more than {MAX_ERRORS} syntax errors")),
+            GiveUp::TooTangled => stop("the syntax here is wrong, and too tangled to find a way past it".to_owned()),
         });
         Parsed::without_tree(diagnostics)
     }

@@ -17,9 +17,9 @@ const OVERHEAD: usize = 32;
 /// Why recovery stops before the end of the file.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum GiveUp {
-    TooDeep,
-    TooMuchWork,
-    TooManyErrors,
+    DepthLimit,
+    TooTangled,
+    ErrorLimit,
 }
 
 /// Parses on a budget, which keeps the time of a recovery linear in the size of the file.
@@ -49,7 +49,7 @@ impl Prober {
             return self.spend(text.len()).map(|()| count);
         };
         if ran_out_of_stack(&error) {
-            return Err(GiveUp::TooDeep);
+            return Err(GiveUp::DepthLimit);
         }
         let reached = offset_of(&error);
         // Spelling a token is much cheaper than parsing it.
@@ -66,7 +66,7 @@ impl Prober {
     }
 
     pub(super) fn spend(&self, bytes: usize) -> Result<(), GiveUp> {
-        self.fuel.set(self.fuel.get().checked_sub(bytes + OVERHEAD).ok_or(GiveUp::TooMuchWork)?);
+        self.fuel.set(self.fuel.get().checked_sub(bytes + OVERHEAD).ok_or(GiveUp::TooTangled)?);
         Ok(())
     }
 }

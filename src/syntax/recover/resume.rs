@@ -146,7 +146,7 @@ pub(super) fn skip(failure: &Failure) -> Result<Repair, GiveUp> {
         }
         skipped_cost += weight(token.kind);
     }
-    best.map(|(_, repair)| repair).ok_or(GiveUp::TooMuchWork)
+    best.map(|(_, repair)| repair).ok_or(GiveUp::TooTangled)
 }
 
 /// Whether a token is unlikely to fit by chance.

@@ -53,7 +53,7 @@ fn an_expression_shows_the_rule_that_set_each_type() {
         let page = text(&hover["contents"]["value"]);
         assert!(page.contains(&format!("\nType: {yields}")), "{page}");
         assert!(page.contains(&format!("\nExpectedType: {expected}")), "{page}");
-        assert!(marked(&program, &[hover.clone()]).contains(range), "{hover}");
+        assert!(marked(&program, std::slice::from_ref(&hover)).contains(range), "{hover}");
     }
 }
 
