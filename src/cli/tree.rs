@@ -25,7 +25,7 @@ pub(super) struct Tree {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Input,
 
-    /// Draw only the phrases that start on these lines; one statement fits a slide
+    /// Draw only the phrases that start on these lines; a simple statement fits a slide
     #[arg(long, value_name = "A-B")]
     lines: Option<Lines>,
 
@@ -66,11 +66,17 @@ impl Tree {
             }
         };
         recording::mention_repairs(&record, &self.file);
+        let mut is_oversized = false;
         output::print(|out| match self.format {
             Format::Text => text::write(out, &picture),
             Format::Dot => dot::write(out, &picture),
-            Format::Svg => svg::write(out, &picture),
+            Format::Svg => svg::write(out, &picture).map(|fits| is_oversized = !fits),
         })?;
+        if is_oversized {
+            output::note(format_args!(
+                "note: this picture is larger than a slide; --lines and --attribute choose less"
+            ));
+        }
         if !wanted.is_empty() && !picture.has_attributes() {
             output::note(format_args!("note: no step there defines {}", wanted.join(" or ")));
         }

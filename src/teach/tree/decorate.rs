@@ -15,6 +15,8 @@ use crate::tree::NodeId;
 
 /// The most characters of its phrase that a node shows. A top node has the room for twice as many.
 const LONGEST_PHRASE: usize = 16;
+/// The most characters of a value or a fact. A list of three keys fits.
+const LONGEST_VALUE: usize = 60;
 
 pub(super) fn decorate(record: &Record, extent: &Extent, selection: &Selection, caption: Caption) -> Picture {
     let picture = Picture { caption, nodes: Vec::new(), cells: Vec::new(), outside: Vec::new(), arrows: Vec::new() };
@@ -45,21 +47,26 @@ impl Decorator<'_> {
             steps_at.entry(record.steps[id].node).or_default().push(id);
         }
         let mut is_decorated: Vec<bool> = members.iter().map(|member| steps_at.contains_key(&member.node)).collect();
+        let span = |index: usize| record.analysis.tree.span(members[index].node);
+        // The repair of a syntax error makes up tokens with no text. An empty list or statement has no token.
+        let mut is_missing = vec![false; members.len()];
         for (index, member) in members.iter().enumerate().rev() {
+            let is_token = GRAMMAR.rules[record.analysis.tree.rule(member.node)].terminal.is_some();
+            is_missing[index] = (is_missing[index] || is_token) && span(index).is_empty();
             if let Some(parent) = member.parent {
                 is_decorated[parent] |= is_decorated[index];
+                is_missing[parent] |= is_missing[index];
             }
         }
-        let span = |index: usize| record.analysis.tree.span(members[index].node);
         let mut places: Vec<Option<usize>> = vec![None; members.len()];
         for (index, member) in members.iter().enumerate() {
             // A bare subtree is drawn as its top alone, and not at all if that would only repeat its parent.
-            let adds_text = |parent| !span(index).is_empty() && span(index) != span(parent);
+            let adds_text = |parent| (is_missing[index] || !span(index).is_empty()) && span(index) != span(parent);
             let is_needed = |parent: usize| (is_decorated[parent] || members[parent].depth == 0) && adds_text(parent);
             if !(self.selection.shows_everything() || is_decorated[index] || member.parent.is_none_or(is_needed)) {
                 continue;
             }
-            let cell = self.add(self.phrase(member.node, member.depth));
+            let cell = self.add(self.phrase(member.node, member.depth, is_missing[index]));
             let parent = member.parent.and_then(|parent| places[parent]);
             let mut node = Node { cell, parent, depth: member.depth, left: Vec::new(), right: Vec::new() };
             for id in steps_at.remove(&member.node).unwrap_or_default() {
@@ -72,16 +79,16 @@ impl Decorator<'_> {
         }
     }
 
-    fn phrase(&self, node: NodeId, depth: usize) -> Cell {
+    fn phrase(&self, node: NodeId, depth: usize, is_missing: bool) -> Cell {
         let (analysis, tree) = (&self.record.analysis, &self.record.analysis.tree);
         let (span, rule) = (tree.span(node), &GRAMMAR.rules[tree.rule(node)]);
         let look = match self.extent.is_open(node) {
             false => Look::Closed,
-            true if analysis.diagnostics.iter().any(|diagnostic| diagnostic.span == span) => Look::Faulty,
+            true if is_missing || analysis.diagnostics.iter().any(|diagnostic| diagnostic.span == span) => Look::Faulty,
             true => Look::Phrase,
         };
         let text = match analysis.text_of(node) {
-            "" if rule.terminal.is_some() => "(missing)".to_owned(),
+            "" if is_missing => "(missing)".to_owned(),
             "" => "(empty)".to_owned(),
             text => excerpt(text, if depth == 0 { 2 * LONGEST_PHRASE } else { LONGEST_PHRASE }),
         };
@@ -94,10 +101,14 @@ impl Decorator<'_> {
         let (record, step) = (self.record, &self.record.steps[id]);
         let cell = match record.diagnostics(step).next() {
             Some(diagnostic) => Cell::new(Look::Report, diagnostic.severity.to_string(), diagnostic.code),
-            None => Cell::new(Look::Attribute(flow_into(step)), name_of(step), record.outcome(step)),
+            None => self.value(Look::Attribute(flow_into(step)), step),
         };
         let tooltip = format!("Step {id}. {}\n{}", step.narration(), step.computation.text);
         Cell { tag: id.to_string(), tooltip, ..cell }
+    }
+
+    fn value(&self, look: Look, step: &Step) -> Cell {
+        Cell::new(look, name_of(step), excerpt(&self.record.outcome(step), LONGEST_VALUE))
     }
 
     fn add(&mut self, cell: Cell) -> CellId {
@@ -155,7 +166,7 @@ impl Decorator<'_> {
         let cell = self.keys.get(&touch.key).copied().unwrap_or_else(|| self.add(cards::card(self.record, touch.key)));
         self.keys.insert(touch.key, cell);
         let facts = &mut self.picture.cells[cell].facts;
-        facts.extend(touch.fact.filter(|fact| !facts.contains(fact)));
+        facts.extend(touch.fact.map(|fact| excerpt(&fact, LONGEST_VALUE)).filter(|fact| !facts.contains(fact)));
         cell
     }
 
@@ -165,7 +176,7 @@ impl Decorator<'_> {
         let cell = self.steps.get(&id).copied().unwrap_or_else(|| {
             let facts = vec![format!("from line {}", record.position(step).0)];
             let tooltip = format!("Step {id}, at {}", record.node_words(step.node));
-            let cell = Cell::new(Look::Elsewhere, name_of(step), record.outcome(step));
+            let cell = self.value(Look::Elsewhere, step);
             self.add(Cell { facts, tag: id.to_string(), tooltip, ..cell })
         });
         self.steps.insert(id, cell);

@@ -1,5 +1,6 @@
 //! A picture for Graphviz. A node and its attributes are one table, so that they stay side by side.
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 
 use super::style::{BRANCH, FAULT};
@@ -10,36 +11,45 @@ const LINE_END: &str = r#"<br align="left"/>"#;
 
 pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
     writeln!(out, "digraph tree {{")?;
-    writeln!(out, "  graph [ordering=out, ranksep=0.7, nodesep=0.4, fontname=Helvetica, labelloc=t, labeljust=l];")?;
+    writeln!(out, "  graph [ordering=out, ranksep=1, nodesep=0.4, fontname=Helvetica, labelloc=t, labeljust=l];")?;
     writeln!(out, "  node [shape=plain, fontname=Helvetica];")?;
+    // Graphviz 2.43 loses the head of an arrow between neighbours, unless `arrowhead` is declared first.
+    writeln!(out, "  edge [arrowhead=normal, color=black, constraint=true, dir=forward];")?;
     writeln!(out, "  label=<{}>;", caption(picture))?;
 
-    // For each cell, its table and its port there, and how deep it lies.
-    let mut places = vec![(String::new(), 0); picture.cells.len()];
+    // For each cell, the cell that names its table, and how deep that lies.
+    let mut places = vec![(0, 0); picture.cells.len()];
     let outside_depth = picture.nodes.iter().map(|node| node.depth + 1).max().unwrap_or(0);
     let rows = picture.nodes.iter().map(|node| (node.cell, node.row().collect(), node.depth));
     for (owner, row, depth) in rows.chain(picture.outside.iter().map(|&cell| (cell, vec![cell], outside_depth))) {
         let cells: String = row.iter().map(|&id| cell(picture, id)).collect();
         writeln!(out, "  n{owner} [label=<{TABLE}<tr>{cells}</tr></table>>];")?;
-        row.iter().for_each(|&id| places[id] = (format!("n{owner}:c{id}"), depth));
+        row.iter().for_each(|&id| places[id] = (owner, depth));
     }
+    // A cell outside the tree is a table to itself, and its arrows spread best if Graphviz picks their ends.
+    let end = |id: CellId, side: char| match places[id] {
+        (_, depth) if depth == outside_depth => format!("n{id}"),
+        (owner, _) => format!("n{owner}:c{id}:{side}"),
+    };
     for node in &picture.nodes {
         if let Some(parent) = node.parent {
-            let (from, to) = (&places[picture.nodes[parent].cell].0, &places[node.cell].0);
-            writeln!(out, "  {from}:s -> {to}:n [dir=none, color=\"{BRANCH}\", penwidth=3, weight=10];")?;
+            let (from, to) = (end(picture.nodes[parent].cell, 's'), end(node.cell, 'n'));
+            writeln!(out, "  {from} -> {to} [dir=none, color=\"{BRANCH}\", penwidth=3, weight=10];")?;
         }
     }
     let outside: String = picture.outside.iter().map(|cell| format!(" n{cell};")).collect();
     writeln!(out, "  {{ rank=sink;{outside} }}")?;
     for arrow in &picture.arrows {
-        let ((from, from_depth), (to, to_depth)) = (&places[arrow.from], &places[arrow.to]);
-        let (exit, entry) = match from_depth.cmp(to_depth) {
-            std::cmp::Ordering::Less => ('s', 'n'),
-            std::cmp::Ordering::Equal => ('n', 'n'),
-            std::cmp::Ordering::Greater => ('n', 's'),
+        let ((from_owner, from_depth), (to_owner, to_depth)) = (places[arrow.from], places[arrow.to]);
+        let (exit, entry) = match from_depth.cmp(&to_depth) {
+            Ordering::Less => ('s', 'n'),
+            Ordering::Equal if from_owner == to_owner => ('s', 's'),
+            Ordering::Equal => ('n', 'n'),
+            Ordering::Greater => ('n', 's'),
         };
+        let (from, to) = (end(arrow.from, exit), end(arrow.to, entry));
         let (colour, stroke) = (arrow.flow.colour(), stroke(arrow.flow).0);
-        writeln!(out, "  {from}:{exit} -> {to}:{entry} [constraint=false, color=\"{colour}\", {stroke}];")?;
+        writeln!(out, "  {from} -> {to} [constraint=false, color=\"{colour}\", {stroke}];")?;
     }
     writeln!(out, "}}")
 }

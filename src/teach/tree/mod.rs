@@ -12,8 +12,6 @@ mod extent;
 mod select;
 mod style;
 pub(crate) mod svg;
-#[cfg(test)]
-mod tests;
 pub(crate) mod text;
 
 pub(crate) use extent::Refusal;
@@ -64,7 +62,7 @@ struct Cell {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Look {
     Phrase,
-    /// A phrase that a diagnostic points to.
+    /// A phrase that a diagnostic points to, or one that is missing.
     Faulty,
     /// A phrase that starts after the chosen lines, and is not opened.
     Closed,

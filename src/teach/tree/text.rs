@@ -8,7 +8,7 @@ use super::{CellId, Look, Picture};
 use crate::diagnostics::printable;
 use crate::teach::wrap;
 
-/// The arrows to a longer attribute get a line of their own.
+/// A longer attribute goes on in the next row, so that one value cannot push the other columns away.
 const LONGEST_ATTRIBUTE: usize = 32;
 
 pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
@@ -29,11 +29,14 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
         cell if cell.name.ends_with('=') => format!("{} {} {}", cell.tag, cell.name, cell.value),
         cell => format!("{} {} = {}", cell.tag, cell.name, cell.value),
     };
-    let lines = |&id: &CellId| match (attribute(id), arrows(id)) {
-        (text, arrows) if arrows.is_empty() || text.width() + arrows.width() <= LONGEST_ATTRIBUTE => {
-            vec![text + &arrows]
+    let lines = |&id: &CellId| {
+        let (text, arrows, indent) = (attribute(id), arrows(id), " ".repeat(picture.cells[id].tag.len()));
+        let hanging = format!("{indent}   ");
+        if arrows.is_empty() || text.width() + arrows.width() <= LONGEST_ATTRIBUTE {
+            folded(&(text + &arrows), &hanging)
+        } else {
+            [folded(&text, &hanging), folded(&(indent + &arrows), &hanging)].concat()
         }
-        (text, arrows) => vec![text, " ".repeat(picture.cells[id].tag.len()) + &arrows],
     };
     write_columns(out, &rows(picture, lines))?;
 
@@ -50,6 +53,19 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
         wrap::write(out, "  ", "      ", &line)?;
     }
     Ok(())
+}
+
+/// Breaks `text` after its commas. Later rows start with `hanging`.
+fn folded(text: &str, hanging: &str) -> Vec<String> {
+    let mut rows: Vec<String> = Vec::new();
+    for piece in text.split_inclusive(", ") {
+        match rows.last_mut() {
+            Some(row) if row.width() + piece.width() <= LONGEST_ATTRIBUTE => *row += piece,
+            Some(_) => rows.push(format!("{hanging}{piece}")),
+            None => rows.push(piece.to_owned()),
+        }
+    }
+    rows
 }
 
 /// A node takes as many rows as the attributes on one side need.

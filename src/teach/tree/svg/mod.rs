@@ -5,7 +5,7 @@ mod measure;
 mod outside;
 mod paint;
 mod route;
-pub(super) mod scene;
+mod scene;
 mod tracks;
 
 use std::io::{self, Write};
@@ -27,7 +27,8 @@ const LEGEND_HEIGHT: f64 = 34.0;
 /// The length of a sample in the legend.
 const SAMPLE: f64 = 40.0;
 
-pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
+/// Returns whether the picture fits a slide. One that does not keeps its natural size.
+pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<bool> {
     let caption = &picture.caption;
     let legend = legend(picture);
     let text_width = caption_width(caption).max(legend.iter().map(|(_, words)| legend_width(words)).sum());
@@ -38,8 +39,8 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
 
     let needed = (page_width(scene.width), scene.height + frame);
     let zoom = (SLIDE.0 / needed.0).min(SLIDE.1 / needed.1);
-    let (size, (width, height)) =
-        if zoom < ZOOM.0 { (needed, needed) } else { (SLIDE, (SLIDE.0 / zoom, SLIDE.1 / zoom)) };
+    let fits = zoom >= ZOOM.0;
+    let (size, (width, height)) = if fits { (SLIDE, (SLIDE.0 / zoom, SLIDE.1 / zoom)) } else { (needed, needed) };
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}""#, size.0, size.1)?;
     writeln!(out, r#" viewBox="0 0 {width:.0} {height:.0}" font-family="{}" fill="{INK}">"#, paint::SANS)?;
     writeln!(out, "<title>The decorated tree of {}</title>", escaped(&caption.title))?;
@@ -51,7 +52,8 @@ pub(crate) fn write(out: &mut impl Write, picture: &Picture) -> io::Result<()> {
     paint::tree(out, &scene)?;
     writeln!(out, "</g>")?;
     write_legend(out, &legend, height - MARGIN)?;
-    writeln!(out, "</svg>")
+    writeln!(out, "</svg>")?;
+    Ok(fits)
 }
 
 /// The title shares the first line with the source.
@@ -101,7 +103,7 @@ fn legend(picture: &Picture) -> Vec<(Sample, &'static str)> {
         legend.push((Sample::Cell(Look::Entry), "entry of the table"));
     }
     if has(Look::Elsewhere) || has(Look::Closed) {
-        legend.push((Sample::Cell(Look::Elsewhere), "on other lines"));
+        legend.push((Sample::Cell(Look::Elsewhere), "beyond the picture"));
     }
     legend
 }
