@@ -160,7 +160,9 @@ impl<'r> Selection<'r> {
         {
             let source = |read: Occurrence| {
                 let is_read = |input: &&Input| matches!(input.link, Link::Operand(operand, _) if operand == read);
-                self.record.inputs(check).iter().find(is_read).map(|input| input.step).filter(|&id| self.says(id))
+                let id = self.record.inputs(check).iter().find(is_read)?.step;
+                let is_blank_note = is_let(check.rule, read) && self.record.steps[id].value.is_unknown();
+                (self.says(id) && !is_blank_note).then_some(id)
             };
             found.extend(expr.reads().into_iter().map(source).collect::<Option<Vec<_>>>().unwrap_or_default());
         }
@@ -192,11 +194,18 @@ fn casualties(record: &Record, here: &[StepId]) -> FxHashSet<StepId> {
     for &id in here {
         let step = &record.steps[id];
         let is_stored = |event: &Event| matches!(event, Event::Get { value: Some(_), .. });
+        let reads_one = |step: &Step| operands(record, step).any(|operand| found.contains(&operand));
+        // One known value may lie between: an unknown key has the kind "undefined", and so no type.
+        let follows = |input: &Input| match input.link {
+            Link::Operand(_, Use::Value) => found.contains(&input.step),
+            Link::Operand(_, Use::Condition(_)) => found.contains(&input.step) || reads_one(&record.steps[input.step]),
+            _ => false,
+        };
         let is_computed_in_fault = faulty.contains(&step.visit.node) && !record.inputs(step).is_empty();
         if step.value.is_unknown()
             && (is_computed_in_fault && !is_routine(record, step)
                 || record.events(step).iter().any(is_stored)
-                || operands(record, step).any(|operand| found.contains(&operand)))
+                || record.inputs(step).iter().any(follows))
         {
             found.insert(id);
         }
