@@ -16,3 +16,4 @@ mod saved_files;
 mod scopes;
 mod specification;
 mod steps;
+mod tree;

@@ -8,7 +8,7 @@ use std::fs;
 use roxmltree::Document;
 use serde::Deserialize;
 
-use crate::common::{pascalm, pascalm_in, pascalm_on};
+use crate::common::{folder, pascalm, pascalm_in, pascalm_on};
 use crate::generator;
 use drawing::Drawing;
 
@@ -107,7 +107,9 @@ fn values_and_arrows_are_those_of_the_recorded_steps() {
             }
             assert!(step.attribute.iter().all(|name| cell.lines[0].contains(name)), "{cell:?}");
             for source in drawing.sources(index) {
-                let tells_of_key = |&id: &usize| steps[id].effects.iter().any(|it| it.contains(&source.lines[1]));
+                let key = source.lines[1].split(" (").next().unwrap();
+                let names_key = |effect: &String| format!("{effect} ").contains(&format!("{key} "));
+                let tells_of_key = |&id: &usize| steps[id].effects.iter().any(names_key);
                 let is_recorded = source.step.map_or(used.iter().any(tells_of_key), |step| used.contains(&step));
                 assert!(is_recorded, "no step leads from {source:?} to {cell:?}");
             }
@@ -134,9 +136,7 @@ fn with_all_every_step_has_a_box_and_every_input_an_arrow() {
 
 #[test]
 fn inherited_attributes_stand_left_of_their_node_and_synthesized_ones_right() {
-    let mut cells = drawn(LESSON, &["--lines", "3", "--attribute", "Type,ExpectedType"]).cells;
-    cells.sort_by(|a, b| a.top.total_cmp(&b.top).then(a.left.total_cmp(&b.left)));
-    let labels: Vec<String> = cells.iter().map(drawing::Cell::label).collect();
+    let labels = drawn(LESSON, &["--lines", "3", "--attribute", "Type,ExpectedType"]).labels();
     for row in [
         ["ExpectedType integer", "Expression 2 * true", "Type integer"],
         ["ExpectedType integer", "Expression true", "Type Boolean"],
@@ -162,13 +162,15 @@ fn dot_has_the_arrows_of_the_svg() {
         let (drawing, dot) = (drawn(&program, flags), printed(&program, "tree", "dot", flags));
         let labels = labels(&dot);
         let labels = Document::parse(&labels).unwrap();
-        let cells = labels.descendants().filter_map(|td| Some((&td.attribute("port")?[1..], text_of(td)[..2].join(" "))));
+        let cells =
+            labels.descendants().filter_map(|td| Some((&td.attribute("port")?[1..], text_of(td)[..2].join(" "))));
         let cells: BTreeMap<&str, String> = cells.collect();
         // An end is `n4:c6:s`, or `n6` for a table of one cell.
         let label = |end: &str| cells[&end.split(':').nth(1).unwrap_or(end)[1..]].trim_end().to_owned();
         let edges = dot.lines().filter_map(|line| line.trim().split_once(" [constraint=false")?.0.split_once(" -> "));
         let mut in_dot: Vec<_> = edges.map(|(from, to)| [label(from), label(to)]).collect();
-        let mut in_svg: Vec<_> = drawing.arrows.iter().map(|it| [it.from, it.to].map(|at| drawing.cells[at].label())).collect();
+        let mut in_svg: Vec<_> =
+            drawing.arrows.iter().map(|it| [it.from, it.to].map(|at| drawing.cells[at].label())).collect();
         in_dot.sort();
         in_svg.sort();
         assert_eq!(in_dot, in_svg);
@@ -195,7 +197,8 @@ fn text_stays_text() {
 #[test]
 fn the_name_of_the_file_stays_text() {
     let name = "a&b;'.pas";
-    let svg = pascalm_in(crate::common::folder(&[(name, LESSON)]), &["tree", name, "--format", "svg"]).stdout;
+    let folder = folder(&[(name, LESSON)]);
+    let svg = pascalm_in(&folder, &["tree", name, "--format", "svg"]).stdout;
     assert!(text_of(Document::parse(&svg).unwrap().root()).contains(&name.to_owned()));
 }
 
@@ -204,7 +207,8 @@ fn long_names_and_lists_are_cut() {
     let name = "w".repeat(5000);
     let formals = Vec::from_iter((0..20).map(|number| format!("{name}{number}"))).join(", ");
     let actuals = ["1"; 20].join(", ");
-    let program = format!("program P; procedure {name}({formals}: integer); begin end;\nbegin\n{name}({actuals})\nend.");
+    let program =
+        format!("program P; procedure {name}({formals}: integer); begin end;\nbegin\n{name}({actuals})\nend.");
     let cells = drawn(&program, &["--lines", "3"]).cells;
     assert!(cells.iter().any(|cell| cell.lines[0] == "Formals"));
     assert!(cells.iter().flat_map(|cell| &cell.lines).all(|line| line.chars().count() <= 60));
@@ -219,6 +223,13 @@ fn a_missing_operand_keeps_its_place() {
     assert!(run.stderr.contains("has syntax errors"), "{}", run.stderr);
     let valid = pascalm_on("program P; procedure Q; begin end; begin Q; end.", &["tree", "-", "--all"]).stdout;
     assert!(valid.contains("(empty)") && !valid.contains("(missing)"), "{valid}");
+}
+
+#[test]
+fn an_unknown_type_is_followed_up_to_the_check_that_it_silences() {
+    let labels = drawn(&read("docs/lessons/programs/unknown.pas"), &["--lines", "6"]).labels();
+    let row = ["ExpectedType integer", "Expression row[1].size", "Type unknown"];
+    assert!(labels.windows(3).any(|three| three == row), "{labels:#?}");
 }
 
 #[test]
@@ -251,7 +262,8 @@ fn what_cannot_be_drawn_is_refused_with_its_cause() {
 #[test]
 fn the_picture_in_the_lesson_is_what_its_command_draws() {
     let (page, picture) = (read("docs/lessons/attributes.md"), "docs/lessons/pictures/attributes.svg");
-    let command = page.lines().find_map(|line| line.strip_prefix("pascalm ")?.strip_suffix(" > attributes.svg")).unwrap();
+    let command =
+        page.lines().find_map(|line| line.strip_prefix("pascalm ")?.strip_suffix(" > attributes.svg")).unwrap();
     assert!(page.contains("(pictures/attributes.svg)"));
     let svg = pascalm(&command.split(' ').collect::<Vec<_>>()).stdout;
     assert!(!Drawing::new(&svg).arrows.is_empty());

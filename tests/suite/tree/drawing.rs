@@ -21,7 +21,8 @@ pub struct Cell {
 impl Cell {
     /// Whether `point` lies in it or within `margin` of it.
     pub fn holds(&self, (x, y): Point, margin: f64) -> bool {
-        (self.left - margin..=self.right + margin).contains(&x) && (self.top - margin..=self.bottom + margin).contains(&y)
+        (self.left - margin..=self.right + margin).contains(&x)
+            && (self.top - margin..=self.bottom + margin).contains(&y)
     }
 
     pub fn label(&self) -> String {
@@ -62,6 +63,13 @@ impl Drawing {
         }
     }
 
+    /// Row by row, from left to right.
+    pub fn labels(&self) -> Vec<String> {
+        let mut cells: Vec<&Cell> = self.cells.iter().collect();
+        cells.sort_by(|a, b| a.top.total_cmp(&b.top).then(a.left.total_cmp(&b.left)));
+        cells.into_iter().map(Cell::label).collect()
+    }
+
     /// The cells from which an arrow leads to `target`.
     pub fn sources(&self, target: usize) -> impl Iterator<Item = &Cell> {
         self.arrows.iter().filter(move |arrow| arrow.to == target).map(|arrow| &self.cells[arrow.from])
@@ -94,7 +102,8 @@ fn arrow(path: Node, cells: &[Cell]) -> Arrow {
 }
 
 fn bezier(points: &[Point], part: f64) -> Point {
-    let between = |pair: &[Point]| (pair[0].0 + (pair[1].0 - pair[0].0) * part, pair[0].1 + (pair[1].1 - pair[0].1) * part);
+    let between =
+        |pair: &[Point]| (pair[0].0 + (pair[1].0 - pair[0].0) * part, pair[0].1 + (pair[1].1 - pair[0].1) * part);
     match points {
         [point] => *point,
         _ => bezier(&points.windows(2).map(between).collect::<Vec<_>>(), part),
