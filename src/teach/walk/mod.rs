@@ -31,12 +31,12 @@ macro_rules! files {
     };
 }
 
-const STYLES: &[&str] = &files!("style", "css": "theme" "layout" "source" "tree" "step" "names" "why");
+const STYLES: &[&str] = &files!("style", "css": "theme" "bars" "layout" "source" "tree" "step" "names" "why");
 
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = &files!("script", "js":
-    "data" "dom" "program" "run" "names" "words" "state" "moves" "address" "rows" "source" "arrows" "tree-cards"
-    "tree-layout" "tree" "quiz" "step" "scopes" "table" "why" "controls" "keys" "main");
+    "data" "dom" "program" "run" "names" "words" "state" "moves" "address" "rows" "source" "routes" "arrows"
+    "tree-cards" "tree-layout" "tree" "intro" "quiz" "step" "scopes" "table" "why" "controls" "keys" "main");
 
 /// The page that walks through `walked`, which are the steps on `lines`.
 pub(crate) fn page(record: &Record, title: &str, lines: Lines, walked: &[StepId]) -> Result<String, TooLarge> {

@@ -18,10 +18,13 @@ pub(super) fn lines(record: &Record, selection: &Selection) -> Vec<Line> {
     let (source, tree) = (&record.analysis.source, &record.analysis.tree);
     let with_nodes: BTreeSet<u32> =
         selection.nodes.iter().map(|&node| source.position(tree.span(node).start).0).collect();
+    let last_fault_line = record.analysis.diagnostics.last().map(|fault| source.position(fault.span.start).0);
     let (mut lines, mut depth) = (Vec::new(), 0_usize);
     for number in 1..=source.line_count() {
         let text = source.slice(source.line_span(number));
-        if selection.context == Context::Whole || selection.has_line(number) || with_nodes.contains(&number) {
+        // The line break that ends a file starts no line, unless something is missing there.
+        let is_line = number < source.line_count() || !text.is_empty() || last_fault_line == Some(number);
+        if is_line && (selection.context == Context::Whole || selection.has_line(number)) || with_nodes.contains(&number) {
             lines.push(Line(number, depth, text.chars().map(|c| if c == '\t' { c } else { stand_in(c) }).collect()));
         }
         depth = text.bytes().fold(depth, |depth, byte| match byte {

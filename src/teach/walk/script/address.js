@@ -18,7 +18,8 @@ export function readAddress() {
   const fault = data.faults[number("error") - 1] ? number("error") - 1 : NONE;
   const step = number("step") === NONE ? (data.faults[fault]?.step ?? firstStop()) : stepNumbered(number("step"));
   const why = number("why") === NONE ? NONE : stepNumbered(number("why"));
-  goTo(step, { fault: data.faults[fault]?.step === step ? fault : NONE, why, whyFrom: step });
+  const isIntro = number("step") === NONE && fault === NONE && why === NONE;
+  goTo(step, { isIntro, fault: data.faults[fault]?.step === step ? fault : NONE, why, whyFrom: step });
 }
 
 let addressTimer = 0;
@@ -26,16 +27,16 @@ let addressTimer = 0;
 /** Browsers ignore a page that changes its address too often, so it waits for a pause. */
 export function writeAddress() {
   const parts = [
-    `step=${stepNumbers[state.step]}`,
+    !state.isIntro && `step=${stepNumbers[state.step]}`,
     state.fault !== NONE && `error=${state.fault + 1}`,
     state.why !== NONE && `why=${stepNumbers[state.why]}`,
     state.attribute && `attribute=${encodeURIComponent(state.attribute)}`,
     state.showsRoutine && "routine",
     state.isQuiz && "quiz",
   ];
-  const before = location.hash;
+  const [before, after] = [location.hash, parts.filter(Boolean).join("&")];
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => {
-    if (location.hash === before) history.replaceState(null, "", `#${parts.filter(Boolean).join("&")}`);
+    if (location.hash === before && after !== before.slice(1)) history.replaceState(null, "", `#${after}`);
   }, 100);
 }

@@ -47,8 +47,8 @@ export function setUpControls() {
   fill(byId("last"), `of ${stepNumbers[walked[walked.length - 1]]}`);
   byId("attribute").append(...attributes.sort((one, other) => one.localeCompare(other)).map((name) => new Option(name)));
   const errors = walkedFaults.filter((fault) => data.faults[fault].severity === "error").length;
-  const faults = errors || !walkedFaults.length ? "Error" : "Warning";
-  fill(byId("next-fault"), ...(walkedFaults.length ? [faults, make("span", "count", String(walkedFaults.length)), "›"] : ["No errors"]));
+  const faults = errors || !walkedFaults.length ? "error" : "warning";
+  fill(byId("next-fault"), ...(walkedFaults.length ? [`Next ${faults}`, make("span", "count", String(walkedFaults.length))] : ["No errors"]));
   byId("next-fault").title = `Go to the next of ${counted(errors, "error")} and ${counted(walkedFaults.length - errors, "warning")} (E)`;
   control("next-fault").disabled = byId("previous-fault").hidden = !walkedFaults.length;
 

@@ -1,10 +1,10 @@
 // The keyboard. One table both binds the keys and lists them in the guide.
 
 import { showGuide, togglePlay, toggleQuiz, toggleTheme } from "./controls.js";
-import { NONE, data } from "./data.js";
+import { NONE } from "./data.js";
 import { byId, fill, make } from "./dom.js";
 import { firstStop, moveByFault, moveByLine, moveByStatement, moveByStep, stops } from "./moves.js";
-import { askWhy, closeWhy, goTo, isAsking, state, update } from "./state.js";
+import { askWhy, closeWhy, goTo, isAsking, isBeforeStep, state, update } from "./state.js";
 
 /** @type {[shown: string, meaning: string, actions: Record<string, () => void>][]} */
 const KEYS = [
@@ -27,7 +27,7 @@ const KEYS = [
 
 function toggleWhy() {
   if (state.why !== NONE) closeWhy();
-  else if (!isAsking() && !data.faults[state.fault]?.isSyntactic) askWhy(state.step);
+  else if (!isAsking() && !isBeforeStep()) askWhy(state.step);
 }
 
 /** Whether the element with the focus has its own use for a key. @param {Element} target @param {string} key */

@@ -3,7 +3,7 @@
 import { NONE, data, firstPassing } from "./data.js";
 import { extentOf, nodeAfter, parentOf, statementOf } from "./program.js";
 import { computationOf, isMain, isStandard, isWalked, nodeOf, questionOf, stepCount } from "./run.js";
-import { goTo, state } from "./state.js";
+import { goTo, isBeforeStep, state } from "./state.js";
 
 const everything = new Int32Array(stepCount).map((_, step) => step);
 export const walked = everything.filter(isWalked);
@@ -43,7 +43,12 @@ export function firstStop() {
 
 /** @param {1 | -1} direction @returns {number | undefined} */
 export function neighbour(direction) {
-  return stops()[direction > 0 ? stopsBefore(state.step + 1) : stopsBefore(state.step) - 1];
+  return stops()[neighbourIndex(direction)];
+}
+
+/** @param {1 | -1} direction */
+function neighbourIndex(direction) {
+  return direction > 0 ? stopsBefore(isBeforeStep() ? state.step : state.step + 1) : stopsBefore(state.step) - 1;
 }
 
 /** @param {1 | -1} direction */
@@ -55,7 +60,7 @@ export function moveByStep(direction) {
 export function moveByStatement(direction) {
   const steps = stops();
   const statement = (/** @type {number} */ step) => statementOf(nodeOf(step));
-  let index = direction > 0 ? stopsBefore(state.step + 1) : stopsBefore(state.step) - 1;
+  let index = neighbourIndex(direction);
   if (direction > 0) while (index < steps.length - 1 && statement(steps[index]) === statement(state.step)) index++;
   else while (index > 0 && statement(steps[index - 1]) === statement(steps[index])) index--;
   goTo(steps[index] ?? state.step);
@@ -69,6 +74,7 @@ export function moveByFault(direction) {
   const ordered = direction > 0 ? walkedFaults : [...walkedFaults].reverse();
   const isAhead = (/** @type {number} */ fault) => {
     const { step, isSyntactic } = data.faults[fault];
+    if (state.isIntro) return true;
     if (state.fault !== NONE) return (fault - state.fault) * direction > 0;
     return step === state.step ? isSyntactic : (step - state.step) * direction > 0;
   };

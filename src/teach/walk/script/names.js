@@ -19,7 +19,7 @@ import { effectsOf, stepCount } from "./run.js";
 
 /** @type {Map<number, string>} */
 export const keyNames = new Map();
-/** In the order in which they appear. @type {Map<number, Entry>} */
+/** @type {Map<number, Entry>} */
 export const entries = new Map();
 /** @type {Map<number, Scope>} */
 export const scopes = new Map();

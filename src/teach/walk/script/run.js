@@ -86,6 +86,12 @@ export function inputsOf(step) {
   });
 }
 
+/** The attributes that its text reads, each once. @param {number} step */
+export function operandsOf(step) {
+  const operands = inputsOf(step).filter(({ usage }) => usage.way === "operand");
+  return [...new Map(operands.map((operand) => [`${operand.step} ${operand.usage.name}`, operand])).values()];
+}
+
 /** @type {Effect[][]} */
 const effectsByRow = [];
 

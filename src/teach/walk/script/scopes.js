@@ -4,8 +4,8 @@ import { NONE, firstPassing } from "./data.js";
 import { button, byId, classes, fill, make, prose, reveal } from "./dom.js";
 import { scopeOpenedBy, scopes, scopesInside } from "./names.js";
 import { parentOf } from "./program.js";
-import { effectsOf, nodeOf } from "./run.js";
-import { askWhy, isAsking, lastShown, state, update } from "./state.js";
+import { effectsOf, nodeOf, operandsOf } from "./run.js";
+import { askWhy, isAsking, lastShown, shownEffects, state, update } from "./state.js";
 
 /**
  * @typedef {import("./names.js").Scope} Scope
@@ -19,14 +19,21 @@ let unfolded = { step: NONE, scopes: new Set([NONE]) };
 
 export function drawScopes() {
   if (unfolded.step !== state.step) unfolded = { step: state.step, scopes: new Set() };
-  const effects = isAsking() ? [] : effectsOf(state.step);
+  const effects = [...shownEffects(), ...searchesBehindReport()];
   const pane = byId("scopes");
-  fill(pane, ...contoursIn(NONE, { open: openScopes(), effects }, 0));
+  fill(pane, ...contoursIn(NONE, { open: openScopes(effects), effects }, 0));
   const lookup = effects.find((effect) => effect.sort === "lookup");
-  fill(byId("scopes-note"), lookup && prose(`looking for \`${lookup.name}\``));
+  fill(byId("scopes-note"), lookup ? prose(`looking for \`${lookup.name}\``) : "each name with its key");
   if (unfolded.scopes.size) return;
   const marked = [".contour.innermost", ".searched.first", ".binding.marked, .contour.marked > .label"];
   for (const element of marked.flatMap((selector) => pane.querySelector(selector) ?? [])) reveal(pane, element);
+}
+
+/** An error about a name is best understood from the search for that name. */
+function searchesBehindReport() {
+  if (!shownEffects().some(({ sort }) => sort === "report")) return [];
+  const effects = operandsOf(state.step).flatMap(({ step }) => effectsOf(step));
+  return effects.filter(({ sort }) => sort === "lookup");
 }
 
 /** The scope of the innermost phrase around the step that has one so far. */
@@ -38,16 +45,18 @@ function innermostScope() {
   return NONE;
 }
 
-/** Those that the step is in or works on, with all that they can see. In a quiz, that tells where a search starts but not where it ends. */
-function openScopes() {
+/** Those that the step is in or works on, and those around them. @param {View["effects"]} effects */
+function openScopes(effects) {
   const open = new Set([innermostScope(), ...unfolded.scopes]);
-  for (const effect of effectsOf(state.step)) {
-    if (effect.sort === "lookup") open.add(effect.way[0]);
+  // A quiz shows where a search starts and all that it can reach, but not where it ends.
+  for (const effect of isAsking() ? effectsOf(state.step) : effects) {
+    if (effect.sort === "lookup") effect.way.slice(0, isAsking() ? 1 : undefined).forEach((scope) => open.add(scope));
     else if ("scope" in effect) open.add(effect.scope);
   }
+  const showsBases = !effects.some(({ sort }) => sort === "lookup");
   for (const number of open) {
     const scope = scopes.get(number);
-    if (scope) [scope.parent, ...basesOf(scope)].forEach((other) => open.add(other));
+    if (scope) [scope.parent, ...(showsBases ? basesOf(scope) : [])].forEach((other) => open.add(other));
   }
   return open;
 }

@@ -5,7 +5,7 @@ import { button, byId, classes, make } from "./dom.js";
 import { goToFault, goToNode } from "./moves.js";
 import { charactersOf, extentOf, lineIndex, nodeAt } from "./program.js";
 import { Rows } from "./rows.js";
-import { inputsOf, isStandard, nodeOf, ruleNodeOf } from "./run.js";
+import { effectsOf, inputsOf, isStandard, nodeOf, ruleNodeOf } from "./run.js";
 import { isAsking, isFaultShown, state } from "./state.js";
 
 /**
@@ -27,7 +27,7 @@ data.faults.forEach((fault, index) => addTo(faultsByLine, fault.extent[0], index
 
 export function drawSource() {
   const marks = sourceMarks();
-  const [first, , last] = marks.current ?? extentOf(0);
+  const [first, , last] = marks.current ?? extentOf(nodeOf(state.step));
   sourceRows.show(data.lines.length, (index) => drawLine(data.lines[index], marks), lineIndex(first), lineIndex(last));
   const marked = sourcePane.querySelectorAll(".line.here .current");
   const [start, end] = [marked[0], marked[marked.length - 1]].map((token) => token?.getBoundingClientRect());
@@ -40,11 +40,16 @@ export function drawSource() {
 function sourceMarks() {
   const fault = data.faults[state.fault];
   if (fault?.isSyntactic) return { current: fault.extent, origins: [] };
-  if (isStandard(state.step)) return { origins: [] };
+  if (state.isIntro || isStandard(state.step)) return { origins: [] };
   // The definitions that the step drew on.
-  const afar = inputsOf(state.step).filter(({ step, usage }) => usage.flow === "table" && !isStandard(step));
+  const afar = inputsOf(state.step).filter(({ step, usage }) => usage.flow === "table" && !isStandard(step) && defines(step));
   const origins = isAsking() ? [] : afar.map(({ step }) => extentOf(nodeOf(step)));
   return { current: extentOf(nodeOf(state.step)), around: extentOf(ruleNodeOf(state.step)), origins };
+}
+
+/** @param {number} step */
+function defines(step) {
+  return effectsOf(step).some(({ sort }) => sort === "bind" || sort === "set");
 }
 
 /** @param {import("./data.js").Line} line @param {Marks} marks */

@@ -1,10 +1,12 @@
 // What the visitor has chosen. Every pane is drawn from this alone.
 
-import { NONE } from "./data.js";
-import { isWalked, questionOf } from "./run.js";
+import { NONE, data } from "./data.js";
+import { effectsOf, isWalked, questionOf } from "./run.js";
 
 export const state = {
   step: 0,
+  /** Whether the visitor has yet to start. */
+  isIntro: false,
   /** The diagnostic that was gone to. A syntax error has no step, so only this can show it. */
   fault: NONE,
   /** The one attribute to stop at, if any. */
@@ -32,27 +34,40 @@ export function update(changes) {
 
 /** @param {number} step @param {Partial<typeof state>} changes */
 export function goTo(step, changes = {}) {
-  update({ step, fault: NONE, why: NONE, showsHint: false, isPlaying: false, ...changes });
+  update({ step, isIntro: false, fault: NONE, why: NONE, showsHint: false, isPlaying: false, ...changes });
 }
 
 /** @param {number} step */
 export function askWhy(step) {
-  update({ why: step, whyFrom: state.why === NONE ? state.step : state.whyFrom, isPlaying: false });
+  update({ why: step, whyFrom: state.why === NONE ? state.step : state.whyFrom, isIntro: false, isPlaying: false });
 }
 
 export function closeWhy() {
   if (state.why !== NONE) goTo(state.whyFrom);
 }
 
+/** The introduction and a syntax error have no step of their own, and stand just before `state.step`. */
+export function isBeforeStep() {
+  return state.isIntro || !!data.faults[state.fault]?.isSyntactic;
+}
+
 /** Whether the quiz is waiting for a prediction. No pane may then show what this step does. */
 export function isAsking() {
-  const { step, isQuiz, why, fault } = state;
-  return isQuiz && why === NONE && fault === NONE && isWalked(step) && !!questionOf(step) && !answers.has(step);
+  const { step, isIntro, isQuiz, why, whyFrom, fault } = state;
+  // Asking why an earlier value is so leaves the question open, but the steps of a derivation are no questions.
+  const isExplained = why !== NONE && (why >= step || step !== whyFrom);
+  const isOpen = isWalked(step) && !!questionOf(step) && !answers.has(step);
+  return isQuiz && isOpen && !isIntro && !isExplained && fault === NONE;
 }
 
 /** The last step whose results may be shown. */
 export function lastShown() {
-  return isAsking() ? state.step - 1 : state.step;
+  return isAsking() || isBeforeStep() ? state.step - 1 : state.step;
+}
+
+/** What this step does, if that may be shown. */
+export function shownEffects() {
+  return lastShown() < state.step ? [] : effectsOf(state.step);
 }
 
 /** In a quiz, a mark on a later error would answer the question about its check. @param {import("./data.js").Fault} fault */

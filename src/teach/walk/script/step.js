@@ -2,18 +2,22 @@
 
 import { data } from "./data.js";
 import { button, byId, fill, make, prose } from "./dom.js";
+import { invitation, suggestions } from "./intro.js";
 import { ruleOf } from "./program.js";
 import { questionForm, verdict } from "./quiz.js";
-import { computationOf, effectsOf, hasValue, inputsOf, isWalked, nodeOf, questionOf, ruleNodeOf, valueOf } from "./run.js";
+import { computationOf, effectsOf, hasValue, isWalked, nodeOf, operandsOf, questionOf, ruleNodeOf, valueOf } from "./run.js";
 import { askWhy, isAsking, state, update } from "./state.js";
-import { SIGNS, effectWords, phraseWords, placeWords } from "./words.js";
+import { SIGNS, effectWords, phraseWords, placeWords, sentence } from "./words.js";
 
 const SPECIFICATION_WORDS = /\b(if|then|else|and|or|not|in|let|report|at|[A-Z_]{3,})\b/;
 
 export function drawStep() {
   const [left, right] = [byId("step"), byId("rule")];
   const [fault, question] = [data.faults[state.fault], questionOf(state.step)];
-  if (fault?.isSyntactic) {
+  if (state.isIntro) {
+    fill(left, ...invitation());
+    fill(right, ...suggestions());
+  } else if (fault?.isSyntactic) {
     fill(left, kicker(`line ${fault.extent[0]}`, "syntax"), ...faultLines(fault));
     fill(right, make("p", "help", "The parser found this before any rule ran, so it has no step of its own. " +
       "The steps work on the tree as the parser repaired it."));
@@ -70,24 +74,24 @@ function findings(step) {
   ];
 }
 
-/** @param {string} words */
-function sentence(words) {
-  return words[0].toUpperCase() + words.slice(1);
+/** @param {string} line */
+function codeLine(line) {
+  const parts = line.split(SPECIFICATION_WORDS);
+  return make("div", "", ...parts.map((part, index) => (index % 2 ? make("span", "keyword", part) : part)));
 }
 
 /** @param {number} step */
 function ruleLines(step) {
   const { text, symbol, place } = computationOf(step);
   const { name, production } = ruleOf(ruleNodeOf(step));
-  const code = text.split(SPECIFICATION_WORDS).map((part, index) => (index % 2 ? make("span", "keyword", part) : part));
-  const operands = inputsOf(step).filter(({ usage }) => usage.way === "operand").map(({ step: source, usage }) => {
+  const operands = operandsOf(step).map(({ step: source, usage }) => {
     const value = button("value", "See why", () => askWhy(source), prose(valueOf(source)));
     return make("li", "", make("code", "", usage.name), " = ", value);
   });
   return [
-    kicker(symbol ? `for every ${symbol}` : `rule ${name}`, place),
+    kicker(symbol ? `for every ${symbol}` : `rule ${name}`, place.slice(place.lastIndexOf("/") + 1)),
     make("p", "production", production),
-    make("pre", "", ...code),
+    make("pre", "", ...text.split("\n").map(codeLine)),
     make("ul", "operands", ...operands),
   ];
 }

@@ -1,11 +1,10 @@
 // The definition table as it stands at this step. The commonest properties have columns, and the others follow their row.
 
-import { NONE, data, firstPassing } from "./data.js";
+import { NONE, data } from "./data.js";
 import { button, byId, classes, fill, make, prose } from "./dom.js";
 import { cellsAt, entries, keyNames } from "./names.js";
 import { Rows } from "./rows.js";
-import { effectsOf } from "./run.js";
-import { askWhy, isAsking, lastShown, state } from "./state.js";
+import { askWhy, lastShown, shownEffects } from "./state.js";
 import { counted } from "./words.js";
 
 /** @typedef {{entry: import("./names.js").Entry, others: import("./names.js").Write[]}} TableRow */
@@ -14,7 +13,7 @@ const MOST_COLUMNS = 5;
 /** The characters that fit into a row of other properties. */
 const ROW_ROOM = 48;
 
-const tableEntries = [...entries.values()];
+const tableEntries = [...entries.values()].sort((one, other) => one.key - other.key);
 const columns = commonProperties();
 const tablePane = byId("table");
 tablePane.style.setProperty("--columns", ["minmax(0, 1.35fr)", ...columns.map(columnWidth)].join(" "));
@@ -52,15 +51,16 @@ function heading(column) {
 }
 
 export function drawTable() {
-  const effects = isAsking() ? [] : effectsOf(state.step);
+  const effects = shownEffects();
   const keyed = effects.flatMap((effect) => ("key" in effect && effect.key !== NONE ? [effect] : []));
   focusKey = (keyed.find((effect) => effect.sort === "set") ?? keyed[0])?.key ?? focusKey;
-  const count = firstPassing(tableEntries.length, (index) => tableEntries[index].born > lastShown());
-  const rows = tableEntries.slice(0, count).flatMap(rowsOf);
+  const last = lastShown();
+  const born = tableEntries.filter((entry) => entry.born <= last);
+  const rows = born.flatMap(rowsOf);
   const first = rows.findIndex(({ entry }) => entry.key === focusKey);
   const [from, to] = first === NONE ? [rows.length - 1, rows.length - 1] : [first, first + rowsOf(rows[first].entry).length - 1];
   tableRows.show(rows.length, (index) => drawEntry(rows[index], keyed), from, to);
-  fill(byId("table-note"), counted(count, "key"), data.isAbridged && ", only those that these lines use");
+  fill(byId("table-note"), counted(born.length, "key"), data.isAbridged && ", only those that these lines use");
 }
 
 /** @param {import("./names.js").Entry} entry @returns {TableRow[]} */
@@ -96,6 +96,6 @@ function drawEntry({ entry, others }, effects) {
   const kind = classes({ entry: true, others: others.length, touched: own.length });
   if (others.length) return withRole("row", make("div", kind, ...others.map((write) => cell(write, true))));
   const cells = cellsAt(entry, lastShown());
-  const key = make("span", classes({ key: true, written: own.some(({ sort }) => sort === "key") }), make("small", "", String(entry.key)), keyNames.get(entry.key));
+  const key = make("span", classes({ key: true, written: own.some(({ sort }) => sort === "key") }), make("small", "", String(entry.key)), keyNames.get(entry.key) || make("em", "", "unnamed"));
   return withRole("row", make("div", kind, withRole("rowheader", key), ...columns.map((property) => cell(cells.get(property)))));
 }

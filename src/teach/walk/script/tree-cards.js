@@ -4,15 +4,17 @@ import { data } from "./data.js";
 import { button, classes, make, prose } from "./dom.js";
 import { goToNode } from "./moves.js";
 import { childrenOf, excerptOf, ruleOf } from "./program.js";
-import { computationOf, effectsOf, hasValue, isMain, nodeOf, stepNumbers, stepsAt, valueOf } from "./run.js";
+import { computationOf, effectsOf, hasValue, isMain, isStandard, nodeOf, stepNumbers, stepsAt, valueOf } from "./run.js";
 import { askWhy, goTo, isAsking, state } from "./state.js";
 import { SIGNS, keyWords, phraseWords, placeWords, subjectWords } from "./words.js";
 
+/** @typedef {Omit<import("./routes.js").Link, "other"> & {element: HTMLElement}} Note */
+
 /**
  * A node with its attributes so far: those in `needed`, and the latest others as far as there is room.
- * @param {number} node @param {number[]} needed steps @param {number} room @param {Map<number, HTMLElement>} slots
+ * @param {number} node @param {import("./tree.js").TreeView} view
  */
-export function card(node, needed, room, slots) {
+export function card(node, { node: marked, needed, room, slots }) {
   const isWanted = (/** @type {number} */ step) =>
     state.attribute ? computationOf(step).attribute === state.attribute : state.showsRoutine || isMain(step);
   const own = stepsAt(node).filter((step) => needed.includes(step));
@@ -22,42 +24,41 @@ export function card(node, needed, room, slots) {
   const text = excerptOf(node, 24);
   const title = button("title", `Go to this ${symbol}`, () => goToNode(node),
     make("span", "symbol", symbol), text ? make("code", "", text) : make("em", "", "empty"));
-  const kind = classes({ card: true, current: node === nodeOf(state.step), bare: !shown.length, inner: childrenOf(node).length });
-  return make("div", kind, title, ...shown.map((step) => slot(step, slots)));
+  const kind = classes({ card: true, current: node === marked && !state.isIntro, bare: !shown.length, inner: childrenOf(node).length });
+  for (const step of shown) slots.set(step, slot(step));
+  return make("div", kind, title, ...shown.map((step) => slots.get(step)));
 }
 
-/** One attribute with its value. @param {number} step @param {Map<number, HTMLElement>} slots */
-function slot(step, slots) {
+/** One attribute with its value. @param {number} step */
+function slot(step) {
   const { flow, isCheck } = computationOf(step);
   const [isCurrent, isHidden] = [step === state.step, step === state.step && isAsking()];
   const reports = !isHidden && effectsOf(step).some((effect) => effect.sort === "report");
   const value = isHidden ? "?" : reports ? "fails" : hasValue(step) || isCheck ? valueOf(step) : "";
-  const element = button(
+  return button(
     classes({ slot: true, [isCheck ? "local" : flow]: true, current: isCurrent, fails: reports }),
     isHidden ? "Predict this" : `${subjectWords(step)}: ${valueOf(step)}. Click to see why.`,
     () => isHidden || askWhy(step),
     make("span", "name", !isCheck && flow !== "local" && `${SIGNS[flow]} `, subjectWords(step)),
     make("span", "value", prose(value)),
   );
-  slots.set(step, element);
-  return element;
 }
 
-/** An operand whose node is not in view. @param {number} step @param {Map<number, HTMLElement>} slots */
-export function farNote(step, slots) {
+/** An operand whose node is not in view. @param {import("./run.js").Input} operand @returns {Note} */
+export function farNote({ step, usage }) {
   const node = nodeOf(step);
   const title = button("title", "Go to that step", () => goTo(step), make("span", "symbol", `${ruleOf(node).symbol}, ${placeWords(step)}`));
-  return make("div", "card note", title, slot(step, slots));
+  return { element: make("div", "card note", title, slot(step)), flow: usage.flow };
 }
 
-/** What the step had to wait for. @param {import("./run.js").Input} input */
+/** What the step had to wait for. @param {import("./run.js").Input} input @returns {Note} */
 export function waitNote({ step, usage }) {
   const title = button("title", `Go to step ${stepNumbers[step]}`, () => goTo(step),
-    make("span", "symbol", `» ${usage.name.split(".").at(-1)}`), prose(`after ${phraseWords(nodeOf(step), 10)}`));
-  return make("div", "card note chain", title);
+    make("span", "symbol", `» ${usage.name.split(".").at(-1)}`), prose(`after ${isStandard(step) ? "the start" : phraseWords(nodeOf(step), 10)}`));
+  return { element: make("div", "card note chain", title), flow: "chain" };
 }
 
-/** The step's dealings with the table and the scopes. @returns {{element: HTMLElement, isSource: boolean}[]} */
+/** The step's dealings with the table and the scopes. @returns {Note[]} */
 export function storeNotes() {
   /** @type {Record<string, Set<string>>} */
   const lines = { "from the table": new Set(), "from the scopes": new Set(), "to the table": new Set(), "to the scopes": new Set() };
@@ -74,6 +75,6 @@ export function storeNotes() {
   return Object.entries(lines).filter(([, all]) => all.size).map(([heading, all]) => {
     const shown = all.size > 3 ? [...[...all].slice(0, 2), `and ${all.size - 2} more`] : [...all];
     const title = make("div", "title", make("span", "symbol", heading), ...shown.map(prose));
-    return { element: make("div", "card note table", title), isSource: heading.startsWith("from") };
+    return { element: make("div", "card note table", title), flow: "table", isOutgoing: heading.startsWith("to") };
   });
 }

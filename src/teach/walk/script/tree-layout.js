@@ -1,9 +1,10 @@
 // Finds places for the tree's cards and notes, once the browser has measured them.
 
+import { edgeOf, holds, middleOf, pointsAlong, sideCost } from "./routes.js";
+
 /**
- * @typedef {import("./arrows.js").Box} Box
+ * @typedef {import("./routes.js").Box} Box
  * @typedef {{cards: HTMLElement[], parent?: HTMLElement}} Level
- * @typedef {[x: number, y: number]} Point
  */
 
 const MARGIN = 14;
@@ -59,14 +60,6 @@ export function placeLevels(levels, paneWidth, paneHeight) {
   return { width, height, scale };
 }
 
-/** Points along a straight line. @param {Point} from @param {Point} to @returns {Point[]} */
-export function pointsBetween([fromX, fromY], [toX, toY]) {
-  return [1, 2, 3, 4, 5, 6, 7, 8, 9].map((tenth) => [fromX + ((toX - fromX) * tenth) / 10, fromY + ((toY - fromY) * tenth) / 10]);
-}
-
-/** @param {Box} box @param {Point} point */
-const holds = (box, [x, y]) => x > box.left && x < box.right && y > box.top && y < box.bottom;
-
 /** @param {Box} one @param {Box} other @param {number} margin */
 function overlap(one, other, margin) {
   const width = Math.min(one.right, other.right) - Math.max(one.left, other.left) + margin;
@@ -75,29 +68,31 @@ function overlap(one, other, margin) {
 }
 
 /**
- * Puts a note where it covers nothing and its arrow to `target` is short and free, by trying every place on a grid.
- * @param {HTMLElement} note @param {Box} target @param {1 | -1} side the better one
- * @param {{width: number, height: number, boxes: Box[], points: Point[]}} drawing which gains the note and its arrow
+ * Puts a note where it covers nothing and its arrow is short and free, by trying every place on a grid.
+ * @param {HTMLElement} note @param {Omit<import("./routes.js").Link, "other">} link
+ * @param {import("./routes.js").Drawing} drawing which gains the note
  */
-export function placeNote(note, target, side, { width, height, boxes, points }) {
-  const [noteWidth, noteHeight, targetY] = [note.offsetWidth, note.offsetHeight, (target.top + target.bottom) / 2];
-  let best = { cost: Infinity, box: boxOf(note), line: /** @type {Point[]} */ ([]) };
+export function placeNote(note, link, drawing) {
+  const { width, height, target, boxes, points } = drawing;
+  const [noteWidth, noteHeight, targetY] = [note.offsetWidth, note.offsetHeight, middleOf(target)];
+  const [leftCost, rightCost] = [sideCost(link, -1, drawing), sideCost(link, 1, drawing)];
+  let best = { cost: Infinity, box: boxOf(note) };
   for (let left = 8; left + noteWidth <= width - 6; left += 8) {
-    for (let top = 4; top + noteHeight <= height - 4; top += 8) {
+    for (let top = 4; top + noteHeight <= height - 6; top += 8) {
       const box = { left, top, right: left + noteWidth, bottom: top + noteHeight };
-      const isRight = left + box.right > target.left + target.right;
-      const [x, y, targetX] = [isRight ? left : box.right, top + noteHeight / 2, isRight ? target.right : target.left];
-      let cost = Math.hypot((isRight ? x - targetX : targetX - x) - 56, y - targetY) + (isRight === side > 0 ? 0 : 50);
-      if ((isRight ? x - targetX : targetX - x) < SIDE) cost += 120;
+      const side = left + box.right > target.left + target.right ? 1 : -1;
+      const [x, y, targetX] = [side > 0 ? left : box.right, middleOf(box), edgeOf(target, side)];
+      const gap = side * (x - targetX);
+      let cost = Math.hypot(gap - 56, y - targetY) + (side > 0 ? rightCost : leftCost) + (gap < SIDE ? 120 : 0);
       for (const other of boxes) cost += overlap(box, other, 10);
       if (cost >= best.cost) continue;
-      const line = pointsBetween([x, y], [targetX, targetY]);
-      cost += 60 * points.filter((point) => holds(box, point)).length;
-      cost += 60 * line.filter((point) => boxes.some((other) => holds(other, point))).length;
-      if (cost < best.cost) best = { cost, box, line };
+      const bend = (x + targetX) / 2;
+      const line = pointsAlong([[x, y], [bend, y], [bend, targetY], [targetX, targetY]]);
+      cost += 50 * points.filter((point) => holds(box, point)).length;
+      cost += 50 * line.filter((point) => boxes.some((other) => holds(other, point))).length;
+      if (cost < best.cost) best = { cost, box };
     }
   }
   put(note, best.box.left, best.box.top);
   boxes.push(best.box);
-  points.push(...best.line);
 }

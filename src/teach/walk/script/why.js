@@ -4,12 +4,14 @@ import { NONE, data } from "./data.js";
 import { button, byId, classes, fill, make, prose } from "./dom.js";
 import { computationOf, effectsOf, hasValue, inputsOf, isRelay, nodeOf, stepNumbers, valueOf } from "./run.js";
 import { askWhy, goTo, state } from "./state.js";
-import { effectWords, phraseWords, placeWords, subjectWords } from "./words.js";
+import { effectWords, phraseWords, placeWords, sentence, subjectWords } from "./words.js";
 
 /** @typedef {{step: number, usage?: import("./data.js").Usage}} Cause */
 
-/** Beyond these, a line offers its own derivation instead. */
-const [DEEPEST_CAUSE, MOST_CAUSES] = [12, 150];
+/** About how many lines unfold at a time. */
+const CAUSES_AT_ONCE = 11;
+/** Deeper than this, a line's causes open as a derivation of their own. */
+const DEEPEST_CAUSE = 12;
 
 let drawnWhy = NONE;
 
@@ -28,7 +30,7 @@ export function drawWhy() {
 
 /** @param {number} root */
 function derivation(root) {
-  const tree = make("ul", "", explained({ step: root }, 0, new Set()));
+  const tree = make("ul", "", explained({ step: root }, 0, levelsThatFit(root, 0), new Set()));
   const { narration } = computationOf(root);
   if (causesOf(root).length) return [tree, make("p", "help", "Click a line to see its step.")];
   return [tree, make("p", "help", prose(`Nothing else went into this: its rule alone says so. ${narration}`))];
@@ -45,24 +47,46 @@ function pastRelays(cause) {
   return cause;
 }
 
-/** @param {Cause} cause @param {number} depth @param {Set<number>} shown @returns {HTMLElement} */
-function explained(cause, depth, shown) {
+/** What the first line used is shown as it was used. Further down, copies are passed over. @param {number} step @param {number} depth */
+function causesAt(step, depth) {
+  return depth ? causesOf(step).map(pastRelays) : causesOf(step);
+}
+
+/** How many levels of causes to unfold below a line, so that all of them are in view. @param {number} step @param {number} depth */
+function levelsThatFit(step, depth) {
+  let [level, count, levels] = [causesAt(step, depth), 0, 0];
+  for (; level.length && (count += level.length) <= CAUSES_AT_ONCE; levels++) {
+    level = level.flatMap((cause) => causesAt(cause.step, depth + 1));
+  }
+  return Math.max(levels, 1);
+}
+
+/**
+ * @param {Cause} cause @param {number} depth @param {number} levels to unfold below it
+ * @param {Set<number>} shown the steps whose causes are unfolded @returns {HTMLElement}
+ */
+function explained(cause, depth, levels, shown) {
   const { step } = cause;
-  const causes = depth ? causesOf(step).map(pastRelays) : causesOf(step);
-  const isRepeated = shown.has(step);
-  const isCut = depth === DEEPEST_CAUSE || shown.size >= MOST_CAUSES;
-  shown.add(step);
+  const causes = causesAt(step, depth);
   const line = button(classes({ cause: true, root: !depth }), computationOf(step).narration, () => goTo(step, { why: state.why }),
-    make("span", "", ...claimOf(cause), isRepeated && causes.length > 0 && make("small", "", " (as above)")),
+    make("span", "", ...claimOf(cause), shown.has(step) && make("small", "", " (explained already)")),
     make("small", "", placeWords(step)));
   line.dataset.step = String(stepNumbers[step]);
-  const item = make("li", "", line);
-  if (!causes.length || isRepeated) return item;
-  const below = isCut
-    ? [make("li", "", button("deeper", "Show the causes of this", () => askWhy(step), "And why that?"))]
-    : causes.map((next) => explained(next, depth + 1, shown));
-  item.append(make("ul", "", ...below));
-  return item;
+  if (!causes.length || shown.has(step)) return make("li", "", line);
+
+  const below = make("ul", "");
+  const unfoldCauses = (/** @type {number} */ levels) => {
+    shown.add(step);
+    fill(below, ...causes.map((next) => explained(next, depth + 1, levels - 1, shown)));
+  };
+  const goDeeper = () => {
+    if (depth >= DEEPEST_CAUSE) return askWhy(step);
+    unfoldCauses(levelsThatFit(step, depth));
+    below.querySelector("button")?.focus();
+  };
+  if (levels && depth < DEEPEST_CAUSE) unfoldCauses(levels);
+  else fill(below, make("li", "", button("deeper", "Show the causes of this", goDeeper, "And why that?")));
+  return make("li", "", line, below);
 }
 
 /** What the step established. Of several effects, it is the one that was used. @param {Cause} cause */
@@ -79,7 +103,8 @@ function claimOf({ step, usage }) {
     if (usage?.way === "scopes") return ["bind", "unbind", "inherit"].includes(effect.sort);
     return effect.sort === "lookup" ? !effect.isFound : !hasValue(step) && !computationOf(step).isCheck;
   });
-  if (used.length) return [prose(`${phrase} ${used.map(effectWords).join("; ")}`)];
+  if (used[0]?.sort === "lookup") return [prose(`${phrase} ${effectWords(used[0])}`)];
+  if (used.length) return [prose(sentence(used.map(effectWords).join("; ")))];
   if (!hasValue(step)) return [prose(`${subjectWords(step)} of ${phrase}: ${valueOf(step)}`)];
   return [prose(`${subjectWords(step)} of ${phrase} is `), make("strong", "", prose(valueOf(step)))];
 }

@@ -66,6 +66,11 @@ export function effectWords(effect) {
   }
 }
 
+/** @param {string} words */
+export function sentence(words) {
+  return words[0].toUpperCase() + words.slice(1);
+}
+
 /** @param {number} count @param {string} noun */
 export function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
