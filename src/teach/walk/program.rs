@@ -24,7 +24,9 @@ pub(super) fn lines(record: &Record, selection: &Selection) -> Vec<Line> {
         let text = source.slice(source.line_span(number));
         // The line break that ends a file starts no line, unless something is missing there.
         let is_line = number < source.line_count() || !text.is_empty() || last_fault_line == Some(number);
-        if is_line && (selection.context == Context::Whole || selection.has_line(number)) || with_nodes.contains(&number) {
+        if is_line && (selection.context == Context::Whole || selection.has_line(number))
+            || with_nodes.contains(&number)
+        {
             lines.push(Line(number, depth, text.chars().map(|c| if c == '\t' { c } else { stand_in(c) }).collect()));
         }
         depth = text.bytes().fold(depth, |depth, byte| match byte {

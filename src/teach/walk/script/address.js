@@ -6,11 +6,14 @@ import { computationOf, stepNumbered, stepNumbers } from "./run.js";
 import { goTo, state } from "./state.js";
 
 /** The names of the attributes that the page's steps define. */
-export const attributes = [...new Set([...new Set(Array.from(walked, computationOf))].flatMap((it) => it.attribute ?? []))];
+export const attributes = [
+  ...new Set([...new Set(Array.from(walked, computationOf))].flatMap((it) => it.attribute ?? [])),
+];
 
 export function readAddress() {
   const address = new URLSearchParams(location.hash.slice(1));
-  const number = (/** @type {string} */ name) => (/^\d+$/.test(address.get(name) ?? "") ? Number(address.get(name)) : NONE);
+  const number = (/** @type {string} */ name) =>
+    /^\d+$/.test(address.get(name) ?? "") ? Number(address.get(name)) : NONE;
   const wanted = address.get("attribute")?.toLowerCase();
   state.attribute = attributes.find((name) => name.toLowerCase() === wanted) ?? "";
   state.showsRoutine = address.has("routine");

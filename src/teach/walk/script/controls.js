@@ -3,7 +3,17 @@
 import { attributes } from "./address.js";
 import { data } from "./data.js";
 import { byId, control, fill, make } from "./dom.js";
-import { firstStop, moveByFault, moveByStatement, moveByStep, neighbour, stops, stopsBefore, walked, walkedFaults } from "./moves.js";
+import {
+  firstStop,
+  moveByFault,
+  moveByStatement,
+  moveByStep,
+  neighbour,
+  stops,
+  stopsBefore,
+  walked,
+  walkedFaults,
+} from "./moves.js";
 import { stepNumbered, stepNumbers } from "./run.js";
 import { closeWhy, goTo, isAsking, isFaultShown, state, update } from "./state.js";
 import { counted } from "./words.js";
@@ -45,11 +55,17 @@ export function setUpControls() {
   fill(byId("title"), data.title);
   fill(byId("source-note"), data.range && `stepping through ${data.range}`);
   fill(byId("last"), `of ${stepNumbers[walked[walked.length - 1]]}`);
-  byId("attribute").append(...attributes.sort((one, other) => one.localeCompare(other)).map((name) => new Option(name)));
+  byId("attribute").append(
+    ...attributes.sort((one, other) => one.localeCompare(other)).map((name) => new Option(name)),
+  );
   const errors = walkedFaults.filter((fault) => data.faults[fault].severity === "error").length;
   const faults = errors || !walkedFaults.length ? "error" : "warning";
-  fill(byId("next-fault"), ...(walkedFaults.length ? [`Next ${faults}`, make("span", "count", String(walkedFaults.length))] : ["No errors"]));
-  byId("next-fault").title = `Go to the next of ${counted(errors, "error")} and ${counted(walkedFaults.length - errors, "warning")} (E)`;
+  fill(
+    byId("next-fault"),
+    ...(walkedFaults.length ? [`Next ${faults}`, make("span", "count", String(walkedFaults.length))] : ["No errors"]),
+  );
+  byId("next-fault").title =
+    `Go to the next of ${counted(errors, "error")} and ${counted(walkedFaults.length - errors, "warning")} (E)`;
   control("next-fault").disabled = byId("previous-fault").hidden = !walkedFaults.length;
 
   const clicks = {
@@ -102,10 +118,15 @@ function playOn() {
 function drawMarks() {
   const faults = walkedFaults.map((fault) => data.faults[fault]).filter(isFaultShown);
   const last = Math.max(stops().length - 1, 1);
-  const marks = new Map(faults.map(({ step, severity }) => [Math.round((200 * Math.min(stopsBefore(step), last)) / last) / 2, severity]));
-  fill(byId("marks"), ...Array.from(marks, ([percent, severity]) => {
-    const mark = make("i", severity);
-    mark.style.left = `${percent}%`;
-    return mark;
-  }));
+  const marks = new Map(
+    faults.map(({ step, severity }) => [Math.round((200 * Math.min(stopsBefore(step), last)) / last) / 2, severity]),
+  );
+  fill(
+    byId("marks"),
+    ...Array.from(marks, ([percent, severity]) => {
+      const mark = make("i", severity);
+      mark.style.left = `${percent}%`;
+      return mark;
+    }),
+  );
 }

@@ -49,7 +49,9 @@ export function control(id) {
 
 /** The names whose condition holds. @param {Record<string, unknown>} conditions */
 export function classes(conditions) {
-  return Object.keys(conditions).filter((name) => conditions[name]).join(" ");
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .join(" ");
 }
 
 /** Text in which `this` is set as code. @param {string} text */
@@ -63,7 +65,10 @@ export function rem() {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
 
-/** Scrolls `pane`, and never the page around it, until `element` shows. @param {Element} pane @param {Element} element */
+/**
+ * Scrolls `pane`, and never the page around it, until `element` shows.
+ * @param {Element} pane @param {Element} element
+ */
 export function reveal(pane, element) {
   const [outer, inner] = [pane.getBoundingClientRect(), element.getBoundingClientRect()];
   const margin = rem();

@@ -9,8 +9,21 @@ import { askWhy, closeWhy, goTo, isAsking, isBeforeStep, state, update } from ".
 /** @type {[shown: string, meaning: string, actions: Record<string, () => void>][]} */
 const KEYS = [
   // A presenter's remote control sends the page keys.
-  ["→ ←", "next or previous step", { ArrowRight: () => moveByStep(1), ArrowLeft: () => moveByStep(-1), PageDown: () => moveByStep(1), PageUp: () => moveByStep(-1) }],
-  ["Shift → ←", "next or previous statement", { "Shift+ArrowRight": () => moveByStatement(1), "Shift+ArrowLeft": () => moveByStatement(-1) }],
+  [
+    "→ ←",
+    "next or previous step",
+    {
+      ArrowRight: () => moveByStep(1),
+      ArrowLeft: () => moveByStep(-1),
+      PageDown: () => moveByStep(1),
+      PageUp: () => moveByStep(-1),
+    },
+  ],
+  [
+    "Shift → ←",
+    "next or previous statement",
+    { "Shift+ArrowRight": () => moveByStatement(1), "Shift+ArrowLeft": () => moveByStatement(-1) },
+  ],
   ["↓ ↑", "next or previous line", { ArrowDown: () => moveByLine(1), ArrowUp: () => moveByLine(-1) }],
   ["E", "next error; with Shift, previous", { e: () => moveByFault(1), "Shift+e": () => moveByFault(-1) }],
   ["Home End", "start or end", { Home: () => goTo(firstStop()), End: () => goTo(stops()[stops().length - 1]) }],
@@ -69,5 +82,8 @@ function moveInWhy(line, direction) {
 export function setUpKeys() {
   document.addEventListener("keydown", press);
   const keyCaps = (/** @type {string} */ shown) => shown.split(" ").map((key) => make("kbd", "", key));
-  fill(byId("keys"), ...KEYS.flatMap(([shown, meaning]) => [make("dt", "", ...keyCaps(shown)), make("dd", "", meaning)]));
+  fill(
+    byId("keys"),
+    ...KEYS.flatMap(([shown, meaning]) => [make("dt", "", ...keyCaps(shown)), make("dd", "", meaning)]),
+  );
 }

@@ -37,7 +37,8 @@ function drawPage() {
     focusedPane.tabIndex = -1;
     focusedPane.focus({ preventScroll: true });
   }
-  if (!showsWhy && !focused?.matches("select, #slider")) document.getElementById("answer")?.focus({ preventScroll: true });
+  if (!showsWhy && !focused?.matches("select, #slider"))
+    document.getElementById("answer")?.focus({ preventScroll: true });
 }
 
 setUpControls();

@@ -96,7 +96,11 @@ export function goToNode(node) {
     const end = nodeAfter(top);
     const isAt = (/** @type {number} */ step) => nodeOf(step) === top;
     const isBelow = (/** @type {number} */ step) => nodeOf(step) > top && nodeOf(step) < end;
-    for (const [steps, test] of /** @type {const} */ ([[stops(), isAt], [everything, isAt], [stops(), isBelow]])) {
+    for (const [steps, test] of /** @type {const} */ ([
+      [stops(), isAt],
+      [everything, isAt],
+      [stops(), isBelow],
+    ])) {
       const found = steps.filter(test);
       const next = isAt(state.step) ? found.find((step) => step > state.step) : undefined;
       if (found.length) return goTo(next ?? found[0]);

@@ -92,6 +92,10 @@ export function excerptOf(node, longest) {
   const [line, column, endLine, endColumn] = extentOf(node);
   const characters = charactersOf(line);
   const end = Math.min(line === endLine ? endColumn - 1 : characters.length, column - 1 + longest);
-  const text = characters.slice(column - 1, end).join("").replace(/\s+/g, " ").trim();
+  const text = characters
+    .slice(column - 1, end)
+    .join("")
+    .replace(/\s+/g, " ")
+    .trim();
   return line === endLine && end === endColumn - 1 ? text : `${text}…`;
 }

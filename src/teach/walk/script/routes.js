@@ -50,13 +50,19 @@ export function sideCost(link, side, { routes }) {
 
 /** Chooses the sides that an arrow joins, and adds it to the drawing. @param {Link} link @param {Drawing} drawing */
 export function addRoute(link, drawing) {
-  const candidates = SIDES.flatMap((side) => SIDES.map((otherSide) => {
-    const route = { ...link, side, otherSide };
-    const points = pointsAlong(curveOf(route, drawing.target, 0));
-    const isBlocked = (/** @type {Point} */ point) =>
-      point[0] < 0 || point[0] > drawing.width || drawing.boxes.some((box) => holds(box, point));
-    return { route, points, cost: lengthOf(points) + 60 * points.filter(isBlocked).length + sideCost(link, side, drawing) };
-  }));
+  const candidates = SIDES.flatMap((side) =>
+    SIDES.map((otherSide) => {
+      const route = { ...link, side, otherSide };
+      const points = pointsAlong(curveOf(route, drawing.target, 0));
+      const isBlocked = (/** @type {Point} */ point) =>
+        point[0] < 0 || point[0] > drawing.width || drawing.boxes.some((box) => holds(box, point));
+      return {
+        route,
+        points,
+        cost: lengthOf(points) + 60 * points.filter(isBlocked).length + sideCost(link, side, drawing),
+      };
+    }),
+  );
   const best = candidates.reduce((one, other) => (other.cost < one.cost ? other : one));
   drawing.routes.push(best.route);
   drawing.points.push(...best.points);
@@ -81,7 +87,12 @@ function curveOf({ other, side, otherSide, isOutgoing }, target, shift) {
   const reach = Math.max((side * (otherX - x)) / 2, Math.min(Math.abs(y - otherY) / 3, 22));
   const [near, far] = side === otherSide ? [turn, turn] : [x + side * reach, otherX + otherSide * reach];
   /** @type {Curve} */
-  const curve = [[otherX, otherY], [far, otherY], [near, y], [x, y]];
+  const curve = [
+    [otherX, otherY],
+    [far, otherY],
+    [near, y],
+    [x, y],
+  ];
   if (isOutgoing) curve.reverse();
   return curve;
 }
@@ -91,7 +102,8 @@ export function pointsAlong(curve) {
   return Array.from({ length: 15 }, (_, index) => {
     const [gone, left] = [(index + 1) / 16, (15 - index) / 16];
     const weights = [left ** 3, 3 * left ** 2 * gone, 3 * left * gone ** 2, gone ** 3];
-    const along = (/** @type {number} */ axis) => curve.reduce((total, point, at) => total + weights[at] * point[axis], 0);
+    const along = (/** @type {number} */ axis) =>
+      curve.reduce((total, point, at) => total + weights[at] * point[axis], 0);
     return [along(0), along(1)];
   });
 }

@@ -46,7 +46,10 @@ function rowOf(step) {
 
 /** The step with this number, or the nearest that the page has. @param {number} number */
 export function stepNumbered(number) {
-  return Math.min(firstPassing(stepCount, (step) => stepNumbers[step] >= number), stepCount - 1);
+  return Math.min(
+    firstPassing(stepCount, (step) => stepNumbers[step] >= number),
+    stepCount - 1,
+  );
 }
 
 /** The node whose attribute it defines. @param {number} step */

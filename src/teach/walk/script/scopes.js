@@ -69,11 +69,18 @@ function basesOf(scope) {
 /** @param {number} parent @param {View} view @param {number} depth @returns {HTMLElement[]} */
 function contoursIn(parent, view, depth) {
   const all = scopesInside.get(parent) ?? [];
-  const born = all.slice(0, firstPassing(all.length, (index) => all[index].born > lastShown()));
+  const born = all.slice(
+    0,
+    firstPassing(all.length, (index) => all[index].born > lastShown()),
+  );
   const closed = born.filter((scope) => !view.open.has(scope.number));
   const shown = unfolded.scopes.has(parent) ? closed : closed.slice(-MOST_CLOSED);
-  const folded = shown.map(({ number, title }) => button("closed", "Look inside", () => unfold(number), make("b", "", String(number)), ` ${title}`));
-  const more = closed.length > shown.length && button("closed", "Show them all", () => unfold(parent), `+${closed.length - shown.length}`);
+  const folded = shown.map(({ number, title }) =>
+    button("closed", "Look inside", () => unfold(number), make("b", "", String(number)), ` ${title}`),
+  );
+  const more =
+    closed.length > shown.length &&
+    button("closed", "Show them all", () => unfold(parent), `+${closed.length - shown.length}`);
   const open = born.filter((scope) => view.open.has(scope.number)).flatMap((scope) => contour(scope, view, depth));
   return [...open, ...(closed.length ? [make("div", "chips", ...folded, more)] : [])];
 }
@@ -84,18 +91,34 @@ function unfold(scope) {
   update({});
 }
 
-/** Past a certain depth, the scopes on the way in are left out. @param {Scope} scope @param {View} view @param {number} depth */
+/**
+ * Past a certain depth, the scopes on the way in are left out.
+ * @param {Scope} scope @param {View} view @param {number} depth
+ */
 function contour(scope, view, depth) {
   let skipped = 0;
-  for (let inner; depth >= DEEPEST && !isMentioned(scope, view) && (inner = openInside(scope, view)); skipped++) scope = inner;
-  const isChanged = view.effects.some((effect) => (effect.sort === "open" || effect.sort === "inherit") && effect.scope === scope.number);
-  const label = make("div", "label", make("span", "", make("b", "", String(scope.number)), ` ${scope.title}`), searchMark(scope, view));
-  const bases = basesOf(scope).map((base) => make("span", "base", make("b", "", String(base)), ` ${scopes.get(base)?.title ?? ""}`));
-  const element = make("div", classes({ contour: true, marked: isChanged, innermost: scope.number === innermostScope() }),
+  for (let inner; depth >= DEEPEST && !isMentioned(scope, view) && (inner = openInside(scope, view)); skipped++)
+    scope = inner;
+  const isChanged = view.effects.some(
+    (effect) => (effect.sort === "open" || effect.sort === "inherit") && effect.scope === scope.number,
+  );
+  const label = make(
+    "div",
+    "label",
+    make("span", "", make("b", "", String(scope.number)), ` ${scope.title}`),
+    searchMark(scope, view),
+  );
+  const bases = basesOf(scope).map((base) =>
+    make("span", "base", make("b", "", String(base)), ` ${scopes.get(base)?.title ?? ""}`),
+  );
+  const element = make(
+    "div",
+    classes({ contour: true, marked: isChanged, innermost: scope.number === innermostScope() }),
     label,
     bases.length > 0 && make("div", "chips", "inherits", ...bases),
     make("div", "chips", ...bindingChips(scope, view)),
-    ...contoursIn(scope.number, view, depth + 1));
+    ...contoursIn(scope.number, view, depth + 1),
+  );
   return skipped ? [make("p", "help", `… ${skipped} more around`), element] : [element];
 }
 
@@ -106,7 +129,9 @@ function openInside(scope, view) {
 
 /** @param {Scope} scope @param {View} view */
 function isMentioned({ number }, { effects }) {
-  return effects.some((effect) => (effect.sort === "lookup" ? effect.way.at(-1) === number : "scope" in effect && effect.scope === number));
+  return effects.some((effect) =>
+    effect.sort === "lookup" ? effect.way.at(-1) === number : "scope" in effect && effect.scope === number,
+  );
 }
 
 /** @param {Scope} scope @param {View} view */
@@ -116,13 +141,21 @@ function searchMark({ number }, { effects }) {
   if (!lookup || place === NONE) return null;
   const isFound = lookup.isFound && place === lookup.way.length - 1;
   const order = make("span", "order", String(place + 1));
-  return make("span", classes({ searched: true, first: !place, found: isFound }), order, isFound ? "found" : "not here");
+  return make(
+    "span",
+    classes({ searched: true, first: !place, found: isFound }),
+    order,
+    isFound ? "found" : "not here",
+  );
 }
 
 /** The latest names, and always the one that the step is about. @param {Scope} scope @param {View} view */
 function bindingChips(scope, { effects }) {
   const names = effects.flatMap((effect) => {
-    const isHere = effect.sort === "lookup" ? effect.isFound && effect.way.at(-1) === scope.number : "scope" in effect && effect.scope === scope.number;
+    const isHere =
+      effect.sort === "lookup"
+        ? effect.isFound && effect.way.at(-1) === scope.number
+        : "scope" in effect && effect.scope === scope.number;
     return isHere && "name" in effect ? [effect.name] : [];
   });
   const bound = scope.bindings.filter(({ step }) => step <= lastShown());
@@ -131,8 +164,17 @@ function bindingChips(scope, { effects }) {
   const shown = bound.filter(({ name }, index) => index >= first || names.includes(name));
   const chips = shown.map(({ step, name, key, unbound }) => {
     const isKnown = key !== NONE && unbound > lastShown();
-    return button(classes({ binding: true, marked: names.includes(name) }), `${isKnown ? `Key ${key}` : "Unknown"}. Click to see why.`,
-      () => askWhy(unbound <= lastShown() ? unbound : step), name || "(missing)", make("small", "", isKnown ? String(key) : "?"));
+    return button(
+      classes({ binding: true, marked: names.includes(name) }),
+      `${isKnown ? `Key ${key}` : "Unknown"}. Click to see why.`,
+      () => askWhy(unbound <= lastShown() ? unbound : step),
+      name || "(missing)",
+      make("small", "", isKnown ? String(key) : "?"),
+    );
   });
-  return [bound.length > shown.length && button("binding more", "Show them all", () => unfold(scope.number), `+${bound.length - shown.length}`), ...chips];
+  return [
+    bound.length > shown.length &&
+      button("binding more", "Show them all", () => unfold(scope.number), `+${bound.length - shown.length}`),
+    ...chips,
+  ];
 }

@@ -42,7 +42,9 @@ function sourceMarks() {
   if (fault?.isSyntactic) return { current: fault.extent, origins: [] };
   if (state.isIntro || isStandard(state.step)) return { origins: [] };
   // The definitions that the step drew on.
-  const afar = inputsOf(state.step).filter(({ step, usage }) => usage.flow === "table" && !isStandard(step) && defines(step));
+  const afar = inputsOf(state.step).filter(
+    ({ step, usage }) => usage.flow === "table" && !isStandard(step) && defines(step),
+  );
   const origins = isAsking() ? [] : afar.map(({ step }) => extentOf(nodeOf(step)));
   return { current: extentOf(nodeOf(state.step)), around: extentOf(ruleNodeOf(state.step)), origins };
 }
@@ -108,15 +110,19 @@ function drawToken({ text, column, end, isComment }, line, { current, around, or
   };
   const fault = faults.find((fault) => touches(data.faults[fault].extent));
   const isWord = !isComment && !!text.trim();
-  const token = make("span", classes({
-    token: isWord,
-    comment: isComment,
-    keyword: isWord && KEYWORDS.has(text.toLowerCase()),
-    around: around && around[0] === around[2] && touches(around),
-    origin: origins.some(touches),
-    current: current && touches(current),
-    [`wavy ${data.faults[fault ?? NONE]?.severity}`]: fault !== undefined,
-  }), text);
+  const token = make(
+    "span",
+    classes({
+      token: isWord,
+      comment: isComment,
+      keyword: isWord && KEYWORDS.has(text.toLowerCase()),
+      around: around && around[0] === around[2] && touches(around),
+      origin: origins.some(touches),
+      current: current && touches(current),
+      [`wavy ${data.faults[fault ?? NONE]?.severity}`]: fault !== undefined,
+    }),
+    text,
+  );
   if (fault !== undefined && fault !== state.fault) {
     token.title = data.faults[fault].message;
     token.addEventListener("click", () => explainFault(fault));

@@ -20,7 +20,10 @@ export const state = {
   whyFrom: NONE,
 };
 
-/** The quiz's answers, by step. One that was not tried is empty. @type {Map<number, {given: string, isRight: boolean}>} */
+/**
+ * The quiz's answers, by step. One that was not tried is empty.
+ * @type {Map<number, {given: string, isRight: boolean}>}
+ */
 export const answers = new Map();
 
 /** @type {(() => void)[]} */
@@ -70,7 +73,10 @@ export function shownEffects() {
   return lastShown() < state.step ? [] : effectsOf(state.step);
 }
 
-/** In a quiz, a mark on a later error would answer the question about its check. @param {import("./data.js").Fault} fault */
+/**
+ * In a quiz, a mark on a later error would answer the question about its check.
+ * @param {import("./data.js").Fault} fault
+ */
 export function isFaultShown(fault) {
   return !state.isQuiz || fault.isSyntactic || fault.step <= lastShown();
 }

@@ -5,7 +5,17 @@ import { button, byId, fill, make, prose } from "./dom.js";
 import { invitation, suggestions } from "./intro.js";
 import { ruleOf } from "./program.js";
 import { questionForm, verdict } from "./quiz.js";
-import { computationOf, effectsOf, hasValue, isWalked, nodeOf, operandsOf, questionOf, ruleNodeOf, valueOf } from "./run.js";
+import {
+  computationOf,
+  effectsOf,
+  hasValue,
+  isWalked,
+  nodeOf,
+  operandsOf,
+  questionOf,
+  ruleNodeOf,
+  valueOf,
+} from "./run.js";
 import { askWhy, isAsking, state, update } from "./state.js";
 import { SIGNS, effectWords, phraseWords, placeWords, sentence } from "./words.js";
 
@@ -19,10 +29,22 @@ export function drawStep() {
     fill(right, ...suggestions());
   } else if (fault?.isSyntactic) {
     fill(left, kicker(`line ${fault.extent[0]}`, "syntax"), ...faultLines(fault));
-    fill(right, make("p", "help", "The parser found this before any rule ran, so it has no step of its own. " +
-      "The steps work on the tree as the parser repaired it."));
+    fill(
+      right,
+      make(
+        "p",
+        "help",
+        "The parser found this before any rule ran, so it has no step of its own. " +
+          "The steps work on the tree as the parser repaired it.",
+      ),
+    );
   } else if (question && isAsking()) {
-    const hint = button("hint", "Show the rule and its operands", () => update({ showsHint: true }), "Hint: show the rule");
+    const hint = button(
+      "hint",
+      "Show the rule and its operands",
+      () => update({ showsHint: true }),
+      "Hint: show the rule",
+    );
     fill(left, kicker(placeWords(state.step), "your turn"), ...questionForm(question));
     fill(right, ...(state.showsHint ? ruleLines(state.step) : [hint]));
   } else {
@@ -52,8 +74,11 @@ function findings(step) {
   const effects = effectsOf(step);
   const faults = effects.flatMap((effect) => (effect.sort === "report" ? [data.faults[effect.fault]] : []));
   const phrase = phraseWords(nodeOf(step));
-  const why = (/** @type {string} */ words) => button(`result ${faults.length ? "fails" : ""}`, "See why (W)", () => askWhy(step), prose(words));
-  const [done, ...more] = effects.filter((effect) => effect.sort !== "report" && (hasValue(step) || isCheck || effect.sort !== "get"));
+  const why = (/** @type {string} */ words) =>
+    button(`result ${faults.length ? "fails" : ""}`, "See why (W)", () => askWhy(step), prose(words));
+  const [done, ...more] = effects.filter(
+    (effect) => effect.sort !== "report" && (hasValue(step) || isCheck || effect.sort !== "get"),
+  );
   const claim = isCheck
     ? [prose(`The check of ${phrase} `), why(faults.length ? "fails" : valueOf(step))]
     : hasValue(step)
@@ -61,13 +86,20 @@ function findings(step) {
       : [prose(done ? sentence(effectWords(done)) : `At ${phrase}: ${valueOf(step)}`)];
   const details = [...(done && (isCheck || hasValue(step)) ? [done] : []), ...more];
   return [
-    verdict() ?? kicker(
-      placeWords(step),
-      attribute && !isCheck && make("span", flow, flow === "local" ? "local to its rule" : `${SIGNS[flow]} ${flow}`),
-      visits > 1 && `visit ${visit} of ${visits}`,
-      !isWalked(step) && `outside ${data.range}`,
+    verdict() ??
+      kicker(
+        placeWords(step),
+        attribute && !isCheck && make("span", flow, flow === "local" ? "local to its rule" : `${SIGNS[flow]} ${flow}`),
+        visits > 1 && `visit ${visit} of ${visits}`,
+        !isWalked(step) && `outside ${data.range}`,
+      ),
+    make(
+      "p",
+      "claim",
+      ...claim,
+      " ",
+      button("ask-why", "See why (W)", () => askWhy(step), "Why?"),
     ),
-    make("p", "claim", ...claim, " ", button("ask-why", "See why (W)", () => askWhy(step), "Why?")),
     ...faults.flatMap(faultLines),
     make("p", faults.length ? "help" : "narration", prose(narration || meaning)),
     make("ul", "effects", ...details.map((effect) => make("li", "", prose(sentence(effectWords(effect)))))),

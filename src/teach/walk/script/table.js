@@ -1,10 +1,10 @@
-// The definition table as it stands at this step. The commonest properties have columns, and the others follow their row.
+// The definition table as it stands at this step. The commonest properties have columns; the rest follow their row.
 
 import { NONE, data } from "./data.js";
 import { button, byId, classes, fill, make, prose } from "./dom.js";
 import { cellsAt, entries, keyNames } from "./names.js";
 import { Rows } from "./rows.js";
-import { askWhy, lastShown, shownEffects } from "./state.js";
+import { askWhy, lastShown, shownEffects, state } from "./state.js";
 import { counted } from "./words.js";
 
 /** @typedef {{entry: import("./names.js").Entry, others: import("./names.js").Write[]}} TableRow */
@@ -26,16 +26,22 @@ let focusKey = NONE;
 function commonProperties() {
   const holders = data.properties.map(() => 0);
   for (const entry of tableEntries) for (const property of cellsAt(entry, Infinity).keys()) holders[property]++;
-  const byCount = [...holders.keys()].filter((property) => holders[property]).sort((one, other) => holders[other] - holders[one]);
+  const byCount = [...holders.keys()]
+    .filter((property) => holders[property])
+    .sort((one, other) => holders[other] - holders[one]);
   return byCount.slice(0, MOST_COLUMNS).sort((one, other) => one - other);
 }
 
 /** A column of numbers is as wide as its heading, and the others share the rest. @param {number} property */
 function columnWidth(property) {
-  const values = tableEntries.flatMap(({ writes }) => writes.filter((write) => write.property === property).map(({ value }) => value));
+  const values = tableEntries.flatMap(({ writes }) =>
+    writes.filter((write) => write.property === property).map(({ value }) => value),
+  );
   const isNumeric = values.filter((value) => /^-?\d+$/.test(value)).length > values.length / 2;
   const longest = values.reduce((most, value) => Math.max(most, value.length), 0);
-  return isNumeric ? `${Math.max(data.properties[property].name.length, 4) * 0.44 + 0.5}rem` : `minmax(0, ${Math.min(Math.max(longest, 8), 14) / 10}fr)`;
+  return isNumeric
+    ? `${Math.max(data.properties[property].name.length, 4) * 0.44 + 0.5}rem`
+    : `minmax(0, ${Math.min(Math.max(longest, 8), 14) / 10}fr)`;
 }
 
 /** @param {string} role @param {HTMLElement} element */
@@ -46,7 +52,8 @@ function withRole(role, element) {
 
 /** @param {string | number} column */
 function heading(column) {
-  const { name, meaning } = typeof column === "string" ? { name: column, meaning: "Its number and its name" } : data.properties[column];
+  const { name, meaning } =
+    typeof column === "string" ? { name: column, meaning: "Its number and its name" } : data.properties[column];
   return withRole("columnheader", Object.assign(make("span", "", name), { title: meaning }));
 }
 
@@ -57,8 +64,9 @@ export function drawTable() {
   const last = lastShown();
   const born = tableEntries.filter((entry) => entry.born <= last);
   const rows = born.flatMap(rowsOf);
+  const idle = state.isIntro ? 0 : rows.length - 1;
   const first = rows.findIndex(({ entry }) => entry.key === focusKey);
-  const [from, to] = first === NONE ? [rows.length - 1, rows.length - 1] : [first, first + rowsOf(rows[first].entry).length - 1];
+  const [from, to] = first === NONE ? [idle, idle] : [first, first + rowsOf(rows[first].entry).length - 1];
   tableRows.show(rows.length, (index) => drawEntry(rows[index], keyed), from, to);
   fill(byId("table-note"), counted(born.length, "key"), data.isAbridged && ", only those that these lines use");
 }
@@ -87,15 +95,28 @@ function drawEntry({ entry, others }, effects) {
   const own = effects.filter(({ key }) => key === entry.key);
   const cell = (/** @type {import("./names.js").Write | undefined} */ write, hasLabel = false) => {
     if (!write) return withRole("cell", make("span", ""));
-    const has = (/** @type {string} */ sort) => own.some((it) => it.sort === sort && "property" in it && it.property === write.property);
+    const has = (/** @type {string} */ sort) =>
+      own.some((it) => it.sort === sort && "property" in it && it.property === write.property);
     const { name } = data.properties[write.property];
-    const value = button(classes({ value: true, written: has("set"), read: has("get") }),
-      `${name}: ${write.value}. Click to see why.`, () => askWhy(write.step), prose(write.value));
+    const value = button(
+      classes({ value: true, written: has("set"), read: has("get") }),
+      `${name}: ${write.value}. Click to see why.`,
+      () => askWhy(write.step),
+      prose(write.value),
+    );
     return withRole("cell", make("span", "", hasLabel && make("small", "", name), value));
   };
   const kind = classes({ entry: true, others: others.length, touched: own.length });
   if (others.length) return withRole("row", make("div", kind, ...others.map((write) => cell(write, true))));
   const cells = cellsAt(entry, lastShown());
-  const key = make("span", classes({ key: true, written: own.some(({ sort }) => sort === "key") }), make("small", "", String(entry.key)), keyNames.get(entry.key) || make("em", "", "unnamed"));
-  return withRole("row", make("div", kind, withRole("rowheader", key), ...columns.map((property) => cell(cells.get(property)))));
+  const key = make(
+    "span",
+    classes({ key: true, written: own.some(({ sort }) => sort === "key") }),
+    make("small", "", String(entry.key)),
+    keyNames.get(entry.key) || make("em", "", "unnamed"),
+  );
+  return withRole(
+    "row",
+    make("div", kind, withRole("rowheader", key), ...columns.map((property) => cell(cells.get(property)))),
+  );
 }

@@ -25,7 +25,10 @@ function put(element, left, top) {
 /** @param {number[]} numbers */
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-/** Arrows need room between cards that have attributes. @param {HTMLElement} card @param {HTMLElement | undefined} next */
+/**
+ * Arrows need room between cards that have attributes.
+ * @param {HTMLElement} card @param {HTMLElement | undefined} next
+ */
 function gapAfter(card, next) {
   if (!next) return 0;
   return [card, next].some((it) => it.matches(".card:not(.bare)")) ? SIDE + 4 : 12;
@@ -87,7 +90,12 @@ export function placeNote(note, link, drawing) {
       for (const other of boxes) cost += overlap(box, other, 10);
       if (cost >= best.cost) continue;
       const bend = (x + targetX) / 2;
-      const line = pointsAlong([[x, y], [bend, y], [bend, targetY], [targetX, targetY]]);
+      const line = pointsAlong([
+        [x, y],
+        [bend, y],
+        [bend, targetY],
+        [targetX, targetY],
+      ]);
       cost += 50 * points.filter((point) => holds(box, point)).length;
       cost += 50 * line.filter((point) => boxes.some((other) => holds(other, point))).length;
       if (cost < best.cost) best = { cost, box };

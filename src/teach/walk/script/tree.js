@@ -88,7 +88,9 @@ function levelsOf(spine, view) {
   let parent = top;
   spine.forEach((node, depth) => {
     const [children, open] = [childrenOf(node), spine[depth + 1]];
-    const focus = [open ?? view.node, ...view.needed.map(nodeOf)].map((it) => children.indexOf(it)).find((it) => it !== NONE);
+    const focus = [open ?? view.node, ...view.needed.map(nodeOf)]
+      .map((it) => children.indexOf(it))
+      .find((it) => it !== NONE);
     const count = children.length > MOST_CARDS + 1 ? MOST_CARDS : children.length;
     const first = Math.max(Math.min((focus ?? 0) - 1, children.length - count), 0);
     const shown = children.slice(first, first + count);
@@ -103,19 +105,28 @@ function levelsOf(spine, view) {
 
 /** Stands for the children that a long list does not show, the nearest first. @param {number[]} nodes */
 function rest(nodes) {
-  return nodes.length ? [button("rest", "Go to the nearest of them", () => goToNode(nodes[0]), `+${nodes.length}`)] : [];
+  return nodes.length
+    ? [button("rest", "Go to the nearest of them", () => goToNode(nodes[0]), `+${nodes.length}`)]
+    : [];
 }
 
 /** @param {HTMLElement} parent @param {HTMLElement} child @returns {import("./routes.js").Point[]} */
 function branch(parent, child) {
   const [above, below] = [boxOf(parent), boxOf(child)];
-  return [[(above.left + above.right) / 2, above.bottom], [(below.left + below.right) / 2, below.top]];
+  return [
+    [(above.left + above.right) / 2, above.bottom],
+    [(below.left + below.right) / 2, below.top],
+  ];
 }
 
 /** A slot is as wide as its card. @param {HTMLElement} slot */
 function boxOfSlot(slot) {
   const around = boxOf(slot.parentElement ?? slot);
-  return { ...around, top: around.top + slot.offsetTop + 1, bottom: around.top + slot.offsetTop + 1 + slot.offsetHeight };
+  return {
+    ...around,
+    top: around.top + slot.offsetTop + 1,
+    bottom: around.top + slot.offsetTop + 1 + slot.offsetHeight,
+  };
 }
 
 /** @param {number} top */

@@ -47,12 +47,18 @@ function pastRelays(cause) {
   return cause;
 }
 
-/** What the first line used is shown as it was used. Further down, copies are passed over. @param {number} step @param {number} depth */
+/**
+ * What the first line used is shown as it was used. Further down, copies are passed over.
+ * @param {number} step @param {number} depth
+ */
 function causesAt(step, depth) {
   return depth ? causesOf(step).map(pastRelays) : causesOf(step);
 }
 
-/** How many levels of causes to unfold below a line, so that all of them are in view. @param {number} step @param {number} depth */
+/**
+ * How many levels of causes to unfold below a line, so that all of them are in view.
+ * @param {number} step @param {number} depth
+ */
 function levelsThatFit(step, depth) {
   let [level, count, levels] = [causesAt(step, depth), 0, 0];
   for (; level.length && (count += level.length) <= CAUSES_AT_ONCE; levels++) {
@@ -68,9 +74,13 @@ function levelsThatFit(step, depth) {
 function explained(cause, depth, levels, shown) {
   const { step } = cause;
   const causes = causesAt(step, depth);
-  const line = button(classes({ cause: true, root: !depth }), computationOf(step).narration, () => goTo(step, { why: state.why }),
+  const line = button(
+    classes({ cause: true, root: !depth }),
+    computationOf(step).narration,
+    () => goTo(step, { why: state.why }),
     make("span", "", ...claimOf(cause), shown.has(step) && make("small", "", " (explained already)")),
-    make("small", "", placeWords(step)));
+    make("small", "", placeWords(step)),
+  );
   line.dataset.step = String(stepNumbers[step]);
   if (!causes.length || shown.has(step)) return make("li", "", line);
 

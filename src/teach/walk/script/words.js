@@ -49,8 +49,10 @@ export function effectWords(effect) {
       return `opens scope ${effect.scope}${effect.parent === NONE ? "" : ` inside ${scopeWords(effect.parent)}`}`;
     case "inherit":
       return `makes ${scopeWords(effect.scope)} inherit ${scopeWords(effect.base)}`;
-    case "bind":
-      return `binds \`${effect.name}\` in ${scopeWords(effect.scope)} to ${effect.key === NONE ? "nothing" : `key ${effect.key}`}`;
+    case "bind": {
+      const key = effect.key === NONE ? "nothing" : `key ${effect.key}`;
+      return `binds \`${effect.name}\` in ${scopeWords(effect.scope)} to ${key}`;
+    }
     case "clash":
       return `finds \`${effect.name}\` bound already in ${scopeWords(effect.scope)}`;
     case "unbind":

@@ -1,0 +1,153 @@
+// Moving through a run: buttons, keys, the slider and the address.
+
+import assert from "node:assert/strict";
+import { pascalm } from "./browser.js";
+import { ATTRIBUTES, MISTAKES, SCOPES, pageTest, stepOf, traceOf } from "./visit.js";
+
+pageTest("a first visit says what to do, and Start shows the first step", async (open) => {
+  const visit = await open(SCOPES);
+  assert.match(await visit.text("#step"), /See how a compiler checks this program/);
+  assert.doesNotMatch(await visit.text("#scopes"), /program/);
+  await visit.click("Start →");
+  assert.match(await visit.text(".claim"), /^Env of .* is scope 1 \(program\)/);
+  assert.match(await visit.text("#scopes"), /1 program/);
+});
+
+pageTest("buttons and keys step forward and back alike", async (open) => {
+  const visit = await open(SCOPES, `#step=${stepOf(SCOPES, "7:9", "Bind")}`);
+  const [start, before] = [await visit.step(), await visit.text("#step-pane")];
+  await visit.click("Next →");
+  const next = await visit.step();
+  assert.ok(next > start);
+  await visit.click("← Back");
+  assert.equal(await visit.text("#step-pane"), before);
+  await visit.press("ArrowRight");
+  assert.equal(await visit.step(), next);
+  await visit.press("ArrowLeft");
+  assert.equal(await visit.step(), start);
+});
+
+pageTest("with routine steps, the page has every step of trace, with its value and its rule", async (open) => {
+  const visit = await open(ATTRIBUTES, "#step=0&routine");
+  const bare = (text) => text.replace(/[`\s]/g, "");
+  for (const { id, attribute, value, text } of traceOf(ATTRIBUTES)) {
+    assert.equal(await visit.step(), id);
+    assert.equal(bare(await visit.text("#rule pre")), bare(text));
+    const [named] = await visit.texts(".claim strong");
+    if (named) assert.deepEqual([named, bare(await visit.text(".result"))], [attribute, bare(value)]);
+    await visit.press("ArrowRight");
+  }
+});
+
+pageTest("it steps by statement and by line", async (open) => {
+  const visit = await open(MISTAKES, `#step=${stepOf(MISTAKES, "27:3", "Bind")}`);
+  await visit.click("Next statement");
+  assert.equal(await visit.line(), 28);
+  await visit.press("Shift+ArrowRight");
+  assert.equal(await visit.line(), 29);
+  await visit.press("Shift+ArrowLeft");
+  assert.equal(await visit.line(), 28);
+  await visit.press("ArrowUp");
+  assert.equal(await visit.line(), 27);
+});
+
+pageTest("E visits each diagnostic of check, syntax errors too", async (open) => {
+  const printed = pascalm("check", "--format", "short", MISTAKES).trim().split("\n");
+  const expected = printed.map((line) => line.replace(/^.*?:(\d+):\d+: (.*?):/, "$1 $2").replaceAll("`", ""));
+  assert.ok(expected.some((line) => line.includes("syntax-error")));
+  const visit = await open(MISTAKES);
+  const seen = [];
+  while (seen.length < expected.length) {
+    await visit.press("e");
+    seen.push(`${await visit.line()} ${await visit.text(".fault")}`);
+  }
+  await visit.press("Shift+E");
+  assert.equal(`${await visit.line()} ${await visit.text(".fault")}`, seen.at(-2));
+  assert.deepEqual(seen.sort(), expected.sort());
+});
+
+pageTest("it plays until it is paused", async (open) => {
+  const visit = await open(SCOPES);
+  await visit.page.clock.install();
+  await visit.press(" ");
+  const start = await visit.step();
+  await visit.page.clock.runFor(5000);
+  await visit.click("Pause");
+  const paused = await visit.step();
+  assert.ok(paused > start);
+  await visit.page.clock.runFor(5000);
+  assert.equal(await visit.step(), paused);
+});
+
+pageTest("the slider and a typed number go to a step", async (open) => {
+  const visit = await open(SCOPES);
+  await visit.press("End");
+  const last = await visit.step();
+  await visit.press("g", "4", "2", "Enter");
+  assert.equal(await visit.step(), 42);
+  await visit.page.locator("#slider").fill(await visit.page.getAttribute("#slider", "max"));
+  assert.equal(await visit.step(), last);
+});
+
+pageTest("the filter stops only at one attribute", async (open) => {
+  const visit = await open(SCOPES);
+  await visit.page.selectOption("#attribute", "Bind");
+  for (const { id } of traceOf([SCOPES, "--attribute", "Bind"])) {
+    assert.equal(await visit.step(), id);
+    await visit.press("ArrowRight");
+  }
+});
+
+pageTest("a click on a token goes to its node", async (open) => {
+  const visit = await open(SCOPES);
+  await visit.page.locator(".token", { hasText: "size" }).last().click();
+  assert.equal(await visit.line(), 7);
+  assert.equal(await visit.text(".card.current > .title"), "VariableNameUse size");
+});
+
+pageTest("the address brings back the same view", async (open) => {
+  const visit = await open(ATTRIBUTES);
+  await visit.press("e", "w");
+  await visit.page.waitForURL(/#step=\d+&error=1&why=\d+$/);
+  const linked = await open(ATTRIBUTES, new URL(visit.page.url()).hash);
+  for (const pane of ["#step-pane", "#tree", "#why"]) assert.equal(await linked.text(pane), await visit.text(pane));
+  await linked.page.evaluate(() => (location.hash = "step=30"));
+  await linked.page.waitForFunction(() => document.getElementById("number").value === "30");
+});
+
+pageTest("an address that makes no sense still opens the page", async (open) => {
+  const garbled = await open(SCOPES, "#step=x&why=-1&error=7&attribute=%3Cb%3E");
+  assert.match(await garbled.text("#step"), /See how a compiler/);
+  const beyond = await open(SCOPES, "#step=99999999999");
+  assert.equal(await beyond.step(), traceOf(SCOPES).at(-1).id);
+});
+
+pageTest("--lines keeps the walk on those lines, and why still leads out of them", async (open) => {
+  const visit = await open([SCOPES, "--lines", "7"]);
+  for (const key of ["Home", "End"]) {
+    await visit.press(key);
+    assert.equal(await visit.line(), 7);
+  }
+  const linked = await open([SCOPES, "--lines", "7"], `#step=${stepOf(SCOPES, "7:13", "Bind")}`);
+  await linked.press("w");
+  assert.match(await linked.text("#why"), /Binds size in scope 1 \(program\) to key 8 line 2/);
+});
+
+pageTest("the guide, the theme and the values can be reached by keyboard alone", async (open) => {
+  const visit = await open(SCOPES, `#step=${stepOf(SCOPES, "7:13", "Bind")}`, { colorScheme: "dark" });
+  const isDark = () =>
+    visit.page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor.match(/\d+/)[0] < 128);
+  assert.ok(await isDark());
+  await visit.press("t");
+  assert.ok(!(await isDark()));
+  await visit.press("?");
+  assert.match(await visit.text("#guide"), /next or previous statement/);
+  await visit.press("Escape");
+  assert.equal(await visit.text("#guide"), "");
+  for (let tabs = 0; !(await visit.page.locator(".operands :focus").count()); tabs++) {
+    assert.ok(tabs < 50, "Tab never reaches an operand");
+    await visit.press("Tab");
+  }
+  await visit.press("Enter");
+  assert.match(await visit.text(".cause.root"), /is scope 2 \(procedure Inner\)/);
+});
