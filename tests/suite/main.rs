@@ -17,3 +17,4 @@ mod scopes;
 mod specification;
 mod steps;
 mod tree;
+mod walk;

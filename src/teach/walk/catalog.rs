@@ -17,13 +17,21 @@ pub(super) struct Rule {
     production: &'static str,
     visits: usize,
     is_statement: bool,
+    is_list: bool,
 }
 
 pub(super) fn rules() -> Vec<Rule> {
     let rules = GRAMMAR.rules.iter().zip(&PLAN.sequences).map(|(rule, visits)| {
         let symbol = GRAMMAR.symbols[rule.left()].name.as_str();
         let is_statement = STATEMENTS.contains(&symbol);
-        Rule { name: &rule.name, symbol, production: &rule.production, visits: visits.len(), is_statement }
+        Rule {
+            name: &rule.name,
+            symbol,
+            production: &rule.production,
+            visits: visits.len(),
+            is_statement,
+            is_list: rule.is_list,
+        }
     });
     rules.collect()
 }

@@ -4,9 +4,16 @@
  * @typedef {"inherited" | "synthesized" | "chain" | "table" | "local"} Flow
  * @typedef {[line: number, column: number, endLine: number, endColumn: number]} Extent
  * @typedef {[number: number, openComments: number, text: string]} Line
- * @typedef {{name: string, symbol: string, production: string, visits: number, isStatement: boolean}} Rule
  * @typedef {{way: "operand" | "order" | "table" | "scopes", name: string, flow: Flow, isCause: boolean}} Usage
  * @typedef {{about: "value" | "property" | "lookup" | "check", answers: string[], choices: string[]}} Question
+ *
+ * @typedef {object} Rule
+ * @property {string} name
+ * @property {string} symbol
+ * @property {string} production
+ * @property {number} visits
+ * @property {boolean} isStatement
+ * @property {boolean} isList
  *
  * @typedef {object} Computation
  * @property {string | null} attribute

@@ -71,6 +71,12 @@ function entryOf(key, step) {
   return entry;
 }
 
+/** The key that a lookup has found, if any. @param {import("./run.js").Effect} effect */
+export function keyFoundBy(effect) {
+  if (effect.sort !== "lookup" || !effect.isFound) return NONE;
+  return scopes.get(effect.way[effect.way.length - 1])?.bindings.find(({ name }) => name === effect.name)?.key ?? NONE;
+}
+
 /** For each property, its last write up to `step`. @param {Entry} entry @param {number} step */
 export function cellsAt(entry, step) {
   return new Map(entry.writes.filter((write) => write.step <= step).map((write) => [write.property, write]));

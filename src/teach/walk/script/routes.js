@@ -20,6 +20,7 @@
  * @property {Box[]} boxes the cards and the notes
  * @property {Point[]} points along the branches and the arrows
  * @property {Route[]} routes
+ * @property {number} collisions how badly the notes and the arrows cover other things
  */
 
 /** The length of an arrow's head, which lies beyond the end of its line. */
@@ -56,15 +57,13 @@ export function addRoute(link, drawing) {
       const points = pointsAlong(curveOf(route, drawing.target, 0));
       const isBlocked = (/** @type {Point} */ point) =>
         point[0] < 0 || point[0] > drawing.width || drawing.boxes.some((box) => holds(box, point));
-      return {
-        route,
-        points,
-        cost: lengthOf(points) + 60 * points.filter(isBlocked).length + sideCost(link, side, drawing),
-      };
+      const blocked = points.filter(isBlocked).length;
+      return { route, points, blocked, cost: lengthOf(points) + 60 * blocked + sideCost(link, side, drawing) };
     }),
   );
   const best = candidates.reduce((one, other) => (other.cost < one.cost ? other : one));
   drawing.routes.push(best.route);
+  drawing.collisions += best.blocked;
   drawing.points.push(...best.points);
 }
 

@@ -19,6 +19,8 @@ import {
 import { askWhy, isAsking, state, update } from "./state.js";
 import { SIGNS, effectWords, phraseWords, placeWords, sentence } from "./words.js";
 
+/** A value with more characters than this is set in smaller type. */
+const LONG_VALUE = 30;
 const SPECIFICATION_WORDS = /\b(if|then|else|and|or|not|in|let|report|at|[A-Z_]{3,})\b/;
 
 export function drawStep() {
@@ -95,13 +97,13 @@ function findings(step) {
       ),
     make(
       "p",
-      "claim",
+      valueOf(step).length > LONG_VALUE ? "claim long" : "claim",
       ...claim,
       " ",
       button("ask-why", "See why (W)", () => askWhy(step), "Why?"),
     ),
     ...faults.flatMap(faultLines),
-    make("p", faults.length ? "help" : "narration", prose(narration || meaning)),
+    make("p", faults.length ? "help" : "narration", prose(narration || meaning || "The rule needs this further on.")),
     make("ul", "effects", ...details.map((effect) => make("li", "", prose(sentence(effectWords(effect)))))),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { NONE, data } from "./data.js";
 import { button, byId, classes, fill, make, prose } from "./dom.js";
-import { cellsAt, entries, keyNames } from "./names.js";
+import { cellsAt, entries, keyFoundBy, keyNames } from "./names.js";
 import { Rows } from "./rows.js";
 import { askWhy, lastShown, shownEffects, state } from "./state.js";
 import { counted } from "./words.js";
@@ -59,7 +59,7 @@ function heading(column) {
 
 export function drawTable() {
   const effects = shownEffects();
-  const keyed = effects.flatMap((effect) => ("key" in effect && effect.key !== NONE ? [effect] : []));
+  const keyed = effects.map((effect) => ({ key: keyFoundBy(effect), ...effect })).filter(({ key }) => key !== NONE);
   focusKey = (keyed.find((effect) => effect.sort === "set") ?? keyed[0])?.key ?? focusKey;
   const last = lastShown();
   const born = tableEntries.filter((entry) => entry.born <= last);

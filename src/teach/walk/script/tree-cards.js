@@ -23,9 +23,9 @@ import { SIGNS, keyWords, phraseWords, placeWords, subjectWords } from "./words.
 
 /**
  * A node with its attributes so far: those in `needed`, and the latest others as far as there is room.
- * @param {number} node @param {import("./tree.js").TreeView} view
+ * @param {number} node @param {number} room @param {import("./tree.js").TreeView} view
  */
-export function card(node, { node: marked, needed, room, slots }) {
+export function card(node, room, { node: marked, needed, slots }) {
   const isWanted = (/** @type {number} */ step) =>
     state.attribute ? computationOf(step).attribute === state.attribute : state.showsRoutine || isMain(step);
   const own = stepsAt(node).filter((step) => needed.includes(step));

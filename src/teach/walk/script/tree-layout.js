@@ -10,6 +10,8 @@ import { edgeOf, holds, middleOf, pointsAlong, sideCost } from "./routes.js";
 const MARGIN = 14;
 /** Room beside a card for an arrow that swings out. */
 const SIDE = 34;
+/** Room beside a level for a note and its arrow. */
+const NOTE_ROOM = 150;
 const [LEAST_DROP, MOST_DROP] = [22, 60];
 
 /** @param {HTMLElement} card @returns {Box} */
@@ -41,19 +43,20 @@ function widthOf(cards) {
 
 /**
  * Sets each level under its parent. Returns the size of the drawing, which is the pane's unless that is too small.
- * @param {Level[]} levels @param {number} paneWidth @param {number} paneHeight
+ * @param {Level[]} levels @param {number} paneWidth @param {number} paneHeight @param {number} mostScale
  */
-export function placeLevels(levels, paneWidth, paneHeight) {
+export function placeLevels(levels, paneWidth, paneHeight, mostScale) {
   const heights = levels.map(({ cards }) => Math.max(...cards.map((card) => card.offsetHeight)));
   const widths = levels.map(({ cards }) => widthOf(cards));
   const needed = sum(heights) + (levels.length - 1) * LEAST_DROP + 2 * MARGIN;
-  const scale = Math.min(1, paneWidth / (Math.max(...widths) + 2 * SIDE), paneHeight / needed);
+  const scale = Math.min(mostScale, paneWidth / (Math.max(...widths) + 2 * SIDE), paneHeight / needed);
   const [width, height] = [paneWidth / scale, paneHeight / scale];
   const drop = Math.min((height - 2 * MARGIN - sum(heights)) / Math.max(levels.length - 1, 1), MOST_DROP);
   let top = MARGIN;
   levels.forEach(({ cards, parent }, depth) => {
     const centre = parent ? parent.offsetLeft + parent.offsetWidth / 2 : width / 2;
-    let left = Math.max(Math.min(centre - widths[depth] / 2, width - SIDE - widths[depth]), SIDE);
+    const inset = Math.min((width - widths[depth]) / 2, NOTE_ROOM);
+    let left = Math.max(Math.min(centre - widths[depth] / 2, width - inset - widths[depth]), inset);
     cards.forEach((card, index) => {
       put(card, left, top);
       left += card.offsetWidth + gapAfter(card, cards[index + 1]);
@@ -102,5 +105,6 @@ export function placeNote(note, link, drawing) {
     }
   }
   put(note, best.box.left, best.box.top);
+  drawing.collisions += 10 * boxes.filter((other) => overlap(best.box, other, 0) > 0).length;
   boxes.push(best.box);
 }

@@ -12,28 +12,49 @@ import { card, farNote, storeNotes, waitNote } from "./tree-cards.js";
 import { boxOf, placeLevels, placeNote } from "./tree-layout.js";
 
 /**
- * @typedef {object} TreeView
+ * @typedef {object} Detail
+ * @property {number} room for attributes on the marked card
+ * @property {number} otherRoom for attributes on the cards around it
+ * @property {number} siblings how many children of a long list to show
+ * @property {number} scale the most that the drawing may have
+ *
+ * @typedef {object} Focus
  * @property {number} node the one that is marked
  * @property {number[]} needed the steps whose attributes must show
- * @property {number} room for attributes on a card
  * @property {Map<number, HTMLElement>} slots gains the element of each step that shows
+ *
+ * @typedef {Detail & Focus} TreeView
  */
 
-/** The most children that a level shows. */
-const MOST_CARDS = 3;
+/** Smaller than this, the cards are hard to read from the back of a room. */
+const LEGIBLE_SCALE = 0.85;
 
+/** Draws with as much detail as leaves the tree legible and its arrows free. */
 export function drawTree() {
   const pane = byId("tree");
+  const spine = spineOf(isBeforeStep() ? markedNode() : ruleNodeOf(state.step));
+  const room = state.isIntro ? 0 : Math.max(Math.floor(pane.clientHeight / rem() / 7), 2);
+  const attempts = [];
+  for (const detail of [
+    { room, otherRoom: room, siblings: 3, scale: 1 },
+    { room, otherRoom: 0, siblings: 3, scale: 1 },
+    { room: 0, otherRoom: 0, siblings: 1, scale: LEGIBLE_SCALE },
+  ]) {
+    const attempt = drawWith(detail, spine, pane);
+    attempts.push(attempt);
+    if (!attempt.crowding) break;
+  }
+  fill(pane, attempts.reduce((best, other) => (other.crowding < best.crowding ? other : best)).canvas);
+  drawAncestors(spine[0]);
+}
+
+/** @param {Detail} detail @param {number[]} spine @param {HTMLElement} pane */
+function drawWith(detail, spine, pane) {
   const hasArrows = !isAsking() && !isBeforeStep();
   const operands = hasArrows ? operandsOf(state.step) : [];
+  const needed = isBeforeStep() ? [] : [state.step, ...operands.map(({ step }) => step)];
   /** @type {TreeView} */
-  const view = {
-    node: markedNode(),
-    needed: isBeforeStep() ? [] : [state.step, ...operands.map(({ step }) => step)],
-    room: state.isIntro ? 0 : Math.max(Math.floor(pane.clientHeight / rem() / 7), 2),
-    slots: new Map(),
-  };
-  const spine = spineOf(isBeforeStep() ? view.node : ruleNodeOf(state.step));
+  const view = { ...detail, node: markedNode(), needed, slots: new Map() };
   const levels = levelsOf(spine, view);
   const near = operands.filter(({ step }) => view.slots.has(step));
   const notes = hasArrows ? notesOf(operands.filter((operand) => !near.includes(operand))) : [];
@@ -41,11 +62,19 @@ export function drawTree() {
   const canvas = make("div", "canvas", ...cards, ...notes.map((note) => note.element));
   fill(pane, canvas);
 
-  const { width, height, scale } = placeLevels(levels, pane.clientWidth, pane.clientHeight);
+  const { width, height, scale } = placeLevels(levels, pane.clientWidth, pane.clientHeight, detail.scale);
   const branches = levels.flatMap(({ cards, parent }) => (parent ? cards.map((child) => branch(parent, child)) : []));
   const slotBox = (/** @type {number} */ step) => boxOfSlot(view.slots.get(step) ?? canvas);
   const points = branches.flatMap(([from, to]) => pointsAlong([from, from, to, to]));
-  const drawing = { width, height, target: slotBox(state.step), boxes: cards.map(boxOf), points, routes: [] };
+  const drawing = {
+    width,
+    height,
+    target: slotBox(state.step),
+    boxes: cards.map(boxOf),
+    points,
+    routes: [],
+    collisions: 0,
+  };
   for (const { step, usage } of near) addRoute({ flow: usage.flow, other: slotBox(step) }, drawing);
   for (const { element, ...link } of notes) {
     placeNote(element, link, drawing);
@@ -56,7 +85,7 @@ export function drawTree() {
   canvas.prepend(shape("svg", { width, height, class: "branches" }, ...lines));
   canvas.append(shape("svg", { width, height, class: "arrows" }, ...curvesOf(drawing).map(arrow)));
   canvas.style.transform = `scale(${scale})`;
-  drawAncestors(spine[0]);
+  return { canvas, crowding: drawing.collisions + 50 * Math.max(LEGIBLE_SCALE - scale, 0) };
 }
 
 /** That of the step, or of the syntax error. Something that is missing belongs to the phrase before it. */
@@ -81,7 +110,7 @@ function spineOf(node) {
 
 /** @param {number[]} spine @param {TreeView} view @returns {import("./tree-layout.js").Level[]} */
 function levelsOf(spine, view) {
-  const top = card(spine[0], { ...view, room: 0 });
+  const top = card(spine[0], 0, view);
   top.classList.toggle("hanging", spine[0] > 0);
   /** @type {import("./tree-layout.js").Level[]} */
   const levels = [{ cards: [top] }];
@@ -91,10 +120,12 @@ function levelsOf(spine, view) {
     const focus = [open ?? view.node, ...view.needed.map(nodeOf)]
       .map((it) => children.indexOf(it))
       .find((it) => it !== NONE);
-    const count = children.length > MOST_CARDS + 1 ? MOST_CARDS : children.length;
-    const first = Math.max(Math.min((focus ?? 0) - 1, children.length - count), 0);
+    const count = children.length > Math.max(view.siblings + 1, 3) ? view.siblings : children.length;
+    const first = Math.max(Math.min((focus ?? 0) - (count >> 1), children.length - count), 0);
     const shown = children.slice(first, first + count);
-    const cards = shown.map((child) => card(child, open === undefined || child === open ? view : { ...view, room: 0 }));
+    const roomOf = (/** @type {number} */ child) =>
+      child === view.node ? view.room : open === undefined || child === open ? view.otherRoom : 0;
+    const cards = shown.map((child) => card(child, roomOf(child), view));
     const [before, after] = [children.slice(0, first).reverse(), children.slice(first + count)].map(rest);
     parent.classList.remove("inner");
     if (cards.length) levels.push({ cards: [...before, ...cards, ...after], parent });
