@@ -20,7 +20,6 @@
  * @property {Box[]} boxes the cards and the notes
  * @property {Point[]} points along the branches and the arrows
  * @property {Route[]} routes
- * @property {number} collisions how badly the notes and the arrows cover other things
  */
 
 /** The length of an arrow's head, which lies beyond the end of its line. */
@@ -55,16 +54,35 @@ export function addRoute(link, drawing) {
     SIDES.map((otherSide) => {
       const route = { ...link, side, otherSide };
       const points = pointsAlong(curveOf(route, drawing.target, 0));
-      const isBlocked = (/** @type {Point} */ point) =>
-        point[0] < 0 || point[0] > drawing.width || drawing.boxes.some((box) => holds(box, point));
-      const blocked = points.filter(isBlocked).length;
-      return { route, points, blocked, cost: lengthOf(points) + 60 * blocked + sideCost(link, side, drawing) };
+      const blocked = countBlocked(points, drawing);
+      return { route, points, cost: lengthOf(points) + 60 * blocked + sideCost(link, side, drawing) };
     }),
   );
   const best = candidates.reduce((one, other) => (other.cost < one.cost ? other : one));
   drawing.routes.push(best.route);
-  drawing.collisions += best.blocked;
   drawing.points.push(...best.points);
+}
+
+/** @param {Point[]} points @param {Drawing} drawing */
+function countBlocked(points, { width, boxes }) {
+  return points.filter((point) => point[0] < 0 || point[0] > width || boxes.some((box) => holds(box, point))).length;
+}
+
+/** The area that two boxes share, if each had a margin. @param {Box} one @param {Box} other @param {number} margin */
+export function overlap(one, other, margin) {
+  const width = Math.min(one.right, other.right) - Math.max(one.left, other.left) + margin;
+  const height = Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) + margin;
+  return Math.max(width, 0) * Math.max(height, 0);
+}
+
+/** How much is wrong: arrows that cross a box or are all head, and boxes that overlap. @param {Drawing} drawing */
+export function collisionsIn(drawing) {
+  const arrows = curvesOf(drawing).map(({ curve }) => pointsAlong(curve));
+  const stubs = arrows.filter((points) => lengthOf(points) < HEAD);
+  const covered = drawing.boxes.filter((box, at) =>
+    drawing.boxes.slice(at + 1).some((other) => overlap(box, other, 0)),
+  );
+  return countBlocked(arrows.flat(), drawing) + 2 * stubs.length + 10 * covered.length;
 }
 
 /** The arrows' curves. Those of different looks meet the target one above the other. @param {Drawing} drawing */

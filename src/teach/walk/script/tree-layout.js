@@ -1,6 +1,6 @@
 // Finds places for the tree's cards and notes, once the browser has measured them.
 
-import { edgeOf, holds, middleOf, pointsAlong, sideCost } from "./routes.js";
+import { edgeOf, holds, middleOf, overlap, pointsAlong, sideCost } from "./routes.js";
 
 /**
  * @typedef {import("./routes.js").Box} Box
@@ -11,7 +11,7 @@ const MARGIN = 14;
 /** Room beside a card for an arrow that swings out. */
 const SIDE = 34;
 /** Room beside a level for a note and its arrow. */
-const NOTE_ROOM = 150;
+const NOTE_ROOM = 175;
 const [LEAST_DROP, MOST_DROP] = [22, 60];
 
 /** @param {HTMLElement} card @returns {Box} */
@@ -66,13 +66,6 @@ export function placeLevels(levels, paneWidth, paneHeight, mostScale) {
   return { width, height, scale };
 }
 
-/** @param {Box} one @param {Box} other @param {number} margin */
-function overlap(one, other, margin) {
-  const width = Math.min(one.right, other.right) - Math.max(one.left, other.left) + margin;
-  const height = Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) + margin;
-  return Math.max(width, 0) * Math.max(height, 0);
-}
-
 /**
  * Puts a note where it covers nothing and its arrow is short and free, by trying every place on a grid.
  * @param {HTMLElement} note @param {Omit<import("./routes.js").Link, "other">} link
@@ -105,6 +98,5 @@ export function placeNote(note, link, drawing) {
     }
   }
   put(note, best.box.left, best.box.top);
-  drawing.collisions += 10 * boxes.filter((other) => overlap(best.box, other, 0) > 0).length;
   boxes.push(best.box);
 }

@@ -5,7 +5,7 @@ import { NONE, data } from "./data.js";
 import { button, byId, fill, make, rem, shape } from "./dom.js";
 import { goToNode } from "./moves.js";
 import { childrenOf, nodeAt, parentOf, ruleOf } from "./program.js";
-import { addRoute, curvesOf, pointsAlong } from "./routes.js";
+import { addRoute, collisionsIn, curvesOf, pointsAlong } from "./routes.js";
 import { inputsOf, nodeOf, operandsOf, ruleNodeOf } from "./run.js";
 import { isAsking, isBeforeStep, state } from "./state.js";
 import { card, farNote, storeNotes, waitNote } from "./tree-cards.js";
@@ -73,7 +73,6 @@ function drawWith(detail, spine, pane) {
     boxes: cards.map(boxOf),
     points,
     routes: [],
-    collisions: 0,
   };
   for (const { step, usage } of near) addRoute({ flow: usage.flow, other: slotBox(step) }, drawing);
   for (const { element, ...link } of notes) {
@@ -85,7 +84,7 @@ function drawWith(detail, spine, pane) {
   canvas.prepend(shape("svg", { width, height, class: "branches" }, ...lines));
   canvas.append(shape("svg", { width, height, class: "arrows" }, ...curvesOf(drawing).map(arrow)));
   canvas.style.transform = `scale(${scale})`;
-  return { canvas, crowding: drawing.collisions + 50 * Math.max(LEGIBLE_SCALE - scale, 0) };
+  return { canvas, crowding: collisionsIn(drawing) + 50 * Math.max(LEGIBLE_SCALE - scale, 0) };
 }
 
 /** That of the step, or of the syntax error. Something that is missing belongs to the phrase before it. */
@@ -120,7 +119,7 @@ function levelsOf(spine, view) {
     const focus = [open ?? view.node, ...view.needed.map(nodeOf)]
       .map((it) => children.indexOf(it))
       .find((it) => it !== NONE);
-    const count = children.length > Math.max(view.siblings + 1, 3) ? view.siblings : children.length;
+    const count = ruleOf(node).isList && children.length > view.siblings + 1 ? view.siblings : children.length;
     const first = Math.max(Math.min((focus ?? 0) - (count >> 1), children.length - count), 0);
     const shown = children.slice(first, first + count);
     const roomOf = (/** @type {number} */ child) =>
