@@ -4,6 +4,7 @@ mod advice;
 pub(crate) mod describe;
 pub(crate) mod explain;
 pub(crate) mod human;
+mod precedence;
 mod printable;
 pub(crate) mod short;
 pub(crate) mod wording;

@@ -1,8 +1,10 @@
 //! Puts the reports of the rules into words, by filling in their messages.
 
+use std::cell::LazyCell;
+
 use super::advice::{Adviser, Suggestion};
 use super::describe::{counted, quoted};
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Severity, precedence};
 use crate::analysis::Analysis;
 use crate::eval::{Level, Report};
 use crate::source::Span;
@@ -11,12 +13,17 @@ use crate::table::{Key, Kind, Reason, Value, property};
 /// One diagnostic for each report, in the same order.
 pub(crate) fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic> {
     let mut adviser = Adviser::new(analysis);
+    let hints = LazyCell::new(|| precedence::hints(&analysis.tree));
     let word = |report: &Report| {
         let advice = report.arguments.iter().find_map(|argument| match argument {
             Value::Advice(advice) => Some(adviser.suggest(*advice)),
             _ => None,
         });
-        Wording { analysis, report, suggestion: advice.unwrap_or_default() }.diagnostic()
+        let diagnostic = Wording { analysis, report, suggestion: advice.unwrap_or_default() }.diagnostic();
+        match (diagnostic.code == "type-mismatch").then(|| hints.get(&report.node)).flatten() {
+            Some(&hint) => diagnostic.help(hint),
+            None => diagnostic,
+        }
     };
     analysis.semantics.reports.iter().map(word).collect()
 }
