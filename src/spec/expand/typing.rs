@@ -86,6 +86,9 @@ impl Site<'_> {
             (None, None) if self.grammar.declarations.attributes.contains_key(&name.text) => {
                 Err(name.place.error(format!("`{name}` is an attribute: say whose, as in `Symbol.{name}`")))
             }
+            (None, None) if self.grammar.declarations.terminals.contains_key(&name.text) => {
+                Err(name.place.error(format!("`{name}` is a terminal: write `TERM` for its value")))
+            }
             (None, None) => Err(error::unknown("name", name, self.lets.keys().chain(constants.keys()))),
         }
     }
