@@ -13,6 +13,7 @@ pub(super) fn advice(name: &str) -> &'static str {
             "Pascal- has no files: `read(x)` and `write(x)` are its only input and output"
         }
         "eof" | "eoln" => "read the number of items first, or end the input with a special value such as 0",
+        "length" | "setlength" | "sizeof" => "define a constant for the length, and use it in the array's bounds too",
         "abs" => "test the sign: `if x < 0 then x := -x`",
         "sqr" => "multiply: `x * x`",
         "odd" => "test the remainder: `x mod 2 <> 0`",

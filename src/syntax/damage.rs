@@ -12,6 +12,8 @@ pub(crate) struct Damage {
     pub lost_names: Vec<Span>,
     /// Definitions from which a name may be missing.
     pub nameless: Vec<Span>,
+    /// Further faults that have been passed over as echoes.
+    pub echoes: Vec<Span>,
 }
 
 impl Damage {
@@ -20,8 +22,10 @@ impl Damage {
     }
 
     /// Adds what the rules have `reported` to the parser's `diagnostics`, without the echoes.
-    pub(crate) fn merge(&self, text: &str, diagnostics: &mut Vec<Diagnostic>, mut reported: Vec<Diagnostic>) {
-        reported.retain(|report| !self.touches(report.span));
+    pub(crate) fn merge(mut self, text: &str, diagnostics: &mut Vec<Diagnostic>, mut reported: Vec<Diagnostic>) {
+        let echoes: Vec<_> = reported.extract_if(.., |report| self.touches(report.span)).collect();
+        self.echoes.extend(echoes.iter().filter(|echo| echo.is_error()).map(|echo| echo.span));
+        self.withdraw_edits(diagnostics);
         // The first undefined name after a definition without a name is probably the missing one.
         for &definition in &self.nameless {
             let is_undefined = |report: &Diagnostic| {
@@ -35,6 +39,17 @@ impl Damage {
             cause.related.push(Label { span, text: "this name is not defined: is it the missing one?".to_owned() });
         }
         diagnostics.extend(reported);
+    }
+
+    /// A repair that leaves an echo in its phrase was not certain after all.
+    fn withdraw_edits(&self, diagnostics: &mut [Diagnostic]) {
+        for &phrase in self.spans.iter().filter(|&&phrase| self.echoes.iter().any(|&echo| touch(echo, phrase))) {
+            let repairs = diagnostics.iter_mut().filter(|it| it.code == "syntax-error" && touch(it.span, phrase));
+            for diagnostic in repairs.filter(|diagnostic| !diagnostic.edits.is_empty()) {
+                diagnostic.edits.clear();
+                diagnostic.help = None;
+            }
+        }
     }
 }
 

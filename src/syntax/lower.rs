@@ -146,7 +146,7 @@ fn build<'b, 't>(rule: Rule, phrase: Phrase<'b, 't>) -> Phrase<'b, 't> {
         Rule::operands => phrase.node(Operands),
         Rule::more_indices => phrase.habit().node(Operands),
         Rule::dereference => phrase.adopt().node(Dereference),
-        Rule::membership => phrase.habit().adopt().node(Operands).node(ForeignExpression),
+        Rule::membership => phrase.forget().habit().adopt().node(Operands).node(ForeignExpression),
         Rule::set_constructor => phrase.habit().node(Operands).node(ForeignExpression),
 
         // The nodes inside any other phrase go to the phrase around it.

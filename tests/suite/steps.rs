@@ -111,8 +111,8 @@ fn a_derivation_thousands_of_steps_long_is_printed_in_full() {
 
 #[test]
 fn a_comment_cannot_command_the_terminal() {
-    let program = "program P; begin write(1 {\x1B[2J\u{202E}} + true) end.";
-    for arguments in [&["trace", "-"][..], &["why", "-:1:23"], &["trace", "-", "--format", "json", "--all"]] {
+    let program = "program P; begin write(not {\x1B[2J\u{202E}} true) end.";
+    for arguments in [&["trace", "-"][..], &["why", "-:1:24"], &["trace", "-", "--format", "json", "--all"]] {
         let output = pascalm_on(program, arguments).stdout;
         assert!(output.contains("[2J") && !output.contains(['\x1B', '\u{202E}']), "{arguments:?}: {output}");
     }

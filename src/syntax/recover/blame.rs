@@ -103,7 +103,8 @@ fn keeps_meaning(tokens: &[Token], Choice { repair, is_certain }: &Choice) -> bo
         _ if !is_certain || repair.cost > CLASSIC => false,
         Slip::Missing => is_structural || repair.kinds().all(|kind| matches!(kind, ")" | "]" | ".")),
         Slip::Wrong => is_structural || tokens[repair.old.start].kind != ":=" || !is_in_assignment,
-        Slip::Extra | Slip::Misspelt | Slip::RunTogether | Slip::TornApart | Slip::BareComparisons => true,
+        Slip::Extra | Slip::Misspelt | Slip::RunTogether | Slip::TornApart => true,
+        Slip::BareComparisons | Slip::RoundBrackets => true,
         _ => false,
     }
 }

@@ -3,7 +3,9 @@
 use super::Failure;
 use super::outline::{Place, innermost_open, open_bracket};
 use super::repair::{Repair, Slip};
-use super::token::{END_OF_FILE, KEYWORDS, Kind, NAME, NUMERAL, Token, kind_at, kind_before, kind_of, phrase_start};
+use super::token::{
+    END_OF_FILE, KEYWORDS, Kind, NAME, NUMERAL, Token, definitions_follow, kind_at, kind_before, kind_of, phrase_start,
+};
 use super::vocabulary::keywords_like;
 use crate::source::Span;
 
@@ -127,11 +129,12 @@ impl Site<'_> {
         if self.at == self.failure.at { 0 } else { 2 }
     }
 
-    /// Whether `kind` would make a construct of full Pascal here. The grammar would accept that.
+    /// Whether `kind` would make a construct that Pascal- lacks here. The grammar would accept that.
     fn would_be_foreign(&self, kind: Kind) -> bool {
         let is_after_value = matches!(self.previous(), NAME | "]");
         let is_call = phrase_start(self.failure.tokens, self.at) + 1 == self.at;
         match (kind, self.place) {
+            ("begin", _) => definitions_follow(self.failure.tokens, self.at + usize::from(self.token.is_name())),
             (",", _) => self.bracket == Some("["),
             ("(", Place::Statements) => is_after_value && !is_call,
             ("[", Place::Statements) => !is_after_value,
@@ -165,6 +168,7 @@ impl Site<'_> {
                 ")" | "]" | "then" | "do" | "of" | ":=" | ":" | "=" | "," | ".." | "." => 3 + remoteness,
                 NAME | "+" | "(" | "[" => 4 + remoteness,
                 "var" if self.starts_variable_part() => 1,
+                "begin" if self.token.kind == "begin" => 9,
                 "begin" if self.place != Place::Statements => 3,
                 "end" if self.place == Place::Fields => 3,
                 "begin" | "end" | "else" => 6 + remoteness,
@@ -235,6 +239,7 @@ impl Site<'_> {
                 // `a(i]` is likelier to be an element than a call of a function.
                 "[" if written == "(" => 1,
                 ";" if self.follows_lone_variable() => 8,
+                "." if self.place == Place::Statements && !self.follows_structure() => 8,
                 _ if confused.contains(&kind) => 2,
                 NAME if self.token.is_keyword() => {
                     let cost = if self.failure.keywords_as_names.contains(&written) { 2 } else { 6 };

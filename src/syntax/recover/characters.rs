@@ -35,6 +35,9 @@ pub(super) fn diagnose(text: &str, span: Span) -> (Option<Kind>, Diagnostic) {
         return replaced(kind, invalid(message).help(help));
     }
     let diagnostic = match character {
+        '`' if written.len() > 1 => invalid("this is Markdown's mark around a program, and no part of it".to_owned())
+            .help("delete it")
+            .edit(span, ""),
         '\'' | '"' | '`' | '´' | '‘'..='‟' => {
             invalid("a quotation mark cannot stand outside a comment".to_owned())
                 .help("Pascal- has no strings and no characters; words belong in a comment: `{ like this }`")
@@ -89,7 +92,7 @@ fn is_invisible(character: char) -> bool {
 }
 
 pub(super) fn typographic_quotes(span: Span) -> Diagnostic {
-    Diagnostic::error("invalid-character", span, "typographic quotation marks cannot stand outside a comment")
+    Diagnostic::error("invalid-character", span, "these quotation marks cannot stand outside a comment")
         .label("not in Pascal-")
         .help("Pascal- has no strings, even in plain quotes; words belong in a comment: `{ like this }`")
 }

@@ -62,6 +62,7 @@ impl Wording<'_> {
         match self.repair.slip {
             Slip::Missing => self.missing(self.repair.new[0].kind),
             Slip::Extra => self.extra(),
+            Slip::Wrong if self.token.kind == "else" && self.repair.new[0].kind == ";" => self.extra(),
             Slip::Wrong => self.wrong(self.repair.new[0].kind),
             Slip::Misspelt => error(span, format!("{found} looks like a misspelling of `{meant}`"))
                 .label(format!("expected `{meant}`")),
@@ -84,6 +85,10 @@ impl Wording<'_> {
             Slip::BareArguments => {
                 error(span, "the arguments of a call go in parentheses").label("expected `(` before this")
             }
+            Slip::RoundBrackets if self.previous == "array" => {
+                error(span, "the bounds of an array go in square brackets").label("expected `[` and `]`")
+            }
+            Slip::RoundBrackets => error(span, "an index goes in square brackets").label("expected `[` and `]`"),
             Slip::Idiom(Idiom { code, message, help }) => {
                 Diagnostic::error(code, span, message).label("not in Pascal-").help(help)
             }
@@ -123,6 +128,7 @@ impl Wording<'_> {
         let words = match (kind, self.previous, self.place) {
             ("+", ..) if self.is_among_arguments() => "`,` or an operator",
             ("+", ..) => "an operator",
+            ("=", _, Place::Statements) if !matches!(self.token.kind, ":=" | "==" | ":") => "an operator",
             (NAME, ".", _) => "the name of a field",
             (NAME, "program", _) => "the program's name",
             (NAME, "procedure", _) => "the procedure's name",
@@ -187,6 +193,7 @@ impl Wording<'_> {
             "end" if self.place == Place::Fields => format!("{label} after the last field of the record"),
             "end" if self.previous != "begin" => format!("{label} after this statement"),
             ")" | "]" if kind == self.previous => format!("expected another {expected}"),
+            ":" if self.repair.kinds().nth(1) == Some(NAME) => format!("{label} and a type after {after}"),
             "+" => format!("{label} between {after} and {}", self.quote(self.token.span)),
             _ => format!("{label} after {after}"),
         };
@@ -280,6 +287,8 @@ impl Wording<'_> {
         let (text, span, meant) = (self.failure.text, self.span(), self.meant());
         let edit = |span: Span, replacement: &str| Edit { span, text: spaced(text, span, replacement) };
         let is_guess = self.repair.new.iter().any(|token| token.is_made_up || token.kind == "+");
+        let carries_meaning = !matches!(self.token.kind, ";" | "," | "." | ":" | "(" | ")" | "[" | "]" | "end")
+            || self.repair.kinds().any(|kind| kind == "=");
         match self.repair.slip {
             Slip::BareComparisons | Slip::BareArguments => {
                 let added = self.repair.new.iter().filter(|token| token.span.is_empty());
@@ -288,14 +297,19 @@ impl Wording<'_> {
                     "put `(` and `)` around them".to_owned(),
                 ))
             }
+            Slip::RoundBrackets => {
+                let ends = [self.repair.new.first()?, self.repair.new.last()?];
+                let edits = ends.map(|bracket| edit(bracket.span, bracket.kind)).to_vec();
+                Some((edits, "write `[` and `]` in place of `(` and `)`".to_owned()))
+            }
             _ if is_guess => None,
-            Slip::Missing | Slip::LostBegin(_) | Slip::LostEnd(_) | Slip::Unfinished => {
+            Slip::Missing | Slip::LostBegin(_) | Slip::LostEnd(_) => {
                 let span = if self.leads() { Span::at(self.token.span.start as usize) } else { span };
                 Some((vec![edit(span, &meant)], format!("insert `{meant}`")))
             }
-            Slip::Extra if self.token.kind != "else" => {
-                Some((vec![edit(span, "")], format!("remove this {}", self.found())))
-            }
+            // To drop a word or an operator would change what the program says.
+            Slip::Extra | Slip::Wrong if carries_meaning && self.repair.cost > CLASSIC => None,
+            Slip::Extra => Some((vec![edit(span, "")], format!("remove this {}", self.found()))),
             Slip::Wrong | Slip::Misspelt | Slip::TornApart => {
                 Some((vec![edit(span, &meant)], format!("write `{meant}`")))
             }

@@ -39,6 +39,11 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
         |index: usize, words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(tokens[index].text(text)));
     let is_undefined = |index: usize| !vocabulary.roles(tokens[index].text(text)).is_defined;
 
+    let is_variable = |index: usize| {
+        let roles = vocabulary.roles(tokens[index].text(text));
+        roles.is_defined && !roles.is_procedure && !roles.is_structured
+    };
+    let is_in_call = tokens[start].kind == NAME && kind_at(tokens, start + 1) == "(" && start + 1 < at;
     let is_after_target =
         start < at && !tokens[start..at].iter().any(|it| matches!(it.kind, ":=" | "if" | "while" | "("));
     let ending = idiom(
@@ -54,6 +59,29 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
         }
         ("*", "*", _) if tokens[at - 1].span.end == tokens[at].span.start => {
             (at - 1..at + 1, &["*"], idiom("Pascal- has no operator for powers", "multiply: `x * x`"))
+        }
+        ("^", NAME | NUMERAL, _) => {
+            (at - 1..at, &["*"], idiom("Pascal- has no operator for powers", "multiply: `x * x`"))
+        }
+        (_, "not", "=") => (at..at + 2, &["<>"], idiom("Pascal- has no operator `not =`", "write `<>`")),
+        (NAME, ",", NAME) if start + 1 == at && kind_at(tokens, at + 2) == ":=" && is_variable(start) => {
+            (at..at + 2, &[], idiom("an assignment sets only one variable", "write one statement for each"))
+        }
+        (NAME, ":", NAME) if is_in_call && matches!(kind_at(tokens, at + 2), ")" | "," | ";") => {
+            (at..at + 2, &[], idiom("a call does not name the types of its arguments", "write only the values"))
+        }
+        (_, NAME, _) if tokens[start].kind == "for" && is_word(at, &["step", "by"]) && is_undefined(at) => {
+            let help = "add the step yourself, in a `while` loop: `i := i + 2`";
+            (at..rest_of_line(tokens, at), &[], idiom("a loop has no step", help))
+        }
+        (NAME, ":=", _) if start + 3 == at && tokens[start + 1].kind == ":=" => {
+            let help = "to set two variables, write two statements; to compare, write `=`";
+            (at..at + 1, &["="], idiom("a statement can have only one `:=`", help))
+        }
+        (NAME | NUMERAL | ")" | "]", NAME, _) if is_word(at, &["xor", "shl", "shr"]) && is_undefined(at) => {
+            let help = "for `a xor b` write `a <> b`, and to shift, multiply or divide by 2";
+            let message = "Pascal- has no `xor`, `shl` and `shr`";
+            (at..at + 1, &["*"], Idiom { code: "not-pascal-minus", message, help })
         }
         ("+" | "-" | "*" | "div" | "mod", "-", NAME | NUMERAL | "(") => {
             let help = "put the signed value in parentheses, as in `a * (-b)`, or supply the missing operand";
@@ -73,7 +101,7 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
             let help = "define it before the block's `begin`: `var x: integer;`";
             (start..rest_of_line(tokens, at), &[], idiom("a variable cannot be defined among the statements", help))
         }
-        (_, ";", _) if tokens[start].kind == "for" && kind_at(tokens, start + 1) == "(" => {
+        (_, ";" | ":=" | NAME, _) if tokens[start].kind == "for" && kind_at(tokens, start + 1) == "(" => {
             let length = tokens[at..].iter().take_while(|it| !it.starts_line()).position(|it| it.kind == ")")?;
             let help = "use `while`: `i := 1; while i <= n do begin …; i := i + 1 end`";
             let words = Idiom { code: "not-pascal-minus", message: "Pascal- has no `for` loop", help };
@@ -91,6 +119,8 @@ fn in_definition(&Failure { text, tokens, at, .. }: &Failure, place: Place, brac
     let (previous, next) = (kind_before(tokens, at), kind_at(tokens, at + 1));
     let is_after_value = matches!(previous, NAME | NUMERAL) && matches!(next, NAME | NUMERAL | "(");
     let is_after_type = previous == NAME && kind_before(tokens, at - 1) == ":";
+    let is_word = tokens[at].is_name() || tokens[at].is_keyword() || tokens[at].kind == NUMERAL;
+    let is_second_word_of_title = at == 2 && previous == NAME && is_word && !tokens[at].starts_line() && next == ";";
     let formula = idiom(
         "a constant is one numeral or one name, and cannot be worked out",
         "write the value itself, or work it out in a variable",
@@ -99,6 +129,17 @@ fn in_definition(&Failure { text, tokens, at, .. }: &Failure, place: Place, brac
         (Place::Variables, "=" | ":=") if is_after_type => {
             let help = "assign the value after `begin`, as in `x := 0`";
             (at..end, &[], idiom("a variable cannot get a value where it is defined", help))
+        }
+        (Place::Variables | Place::Fields | Place::Parameters, "[") if previous == NAME => {
+            let length = tokens[at..end].iter().position(|token| token.kind == "]")?;
+            let help = "define the type, as in `type Row = array [1..10] of integer;`, and write `a: Row`";
+            let words = idiom("the bounds of an array belong to its type", help);
+            let after = at + length + 1;
+            match (is_after_type, kind_at(tokens, after), kind_at(tokens, after + 1)) {
+                (true, ..) => (at - 1..after, &[NAME], words),
+                (_, ":", NAME) => (at..after + 2, &[":", NAME], words),
+                _ => (at..after, &[], words),
+            }
         }
         (Place::Constants, ":") if next == NAME && matches!(kind_at(tokens, at + 2), "=" | ":=") => (
             at..at + 3,
@@ -113,6 +154,9 @@ fn in_definition(&Failure { text, tokens, at, .. }: &Failure, place: Place, brac
         (_, "]") if previous == NUMERAL && kind_before(tokens, at - 1) == "[" => {
             let help = "write the first and the last index: `array [1..10] of integer`";
             (at - 1..at, &[NAME, "..", NAME], idiom("an array needs two bounds, not a length", help))
+        }
+        (Place::Heading, _) if is_second_word_of_title => {
+            (at..at + 1, &[], idiom("a name cannot contain a blank", "join the words, as in `HelloWorld`"))
         }
         (Place::Heading, ":") if next == NAME && kind_at(tokens, at + 2) == ";" && previous == ")" => {
             let help = "hand the result back through a `var` parameter";

@@ -27,6 +27,12 @@ pub(super) fn candidates(failure: &Failure) -> Vec<Repair> {
     let start = earliest + tokens[earliest..at].iter().rposition(|token| token.kind == "procedure").unwrap_or(0);
     let mut repairs = misspelt(failure, start);
     repairs.extend(by_indentation(tokens, start, at).into_iter().rev().take(2 * MOST));
+    let is_doubled = |&at: &usize| {
+        matches!(tokens[at].kind, "begin" | "end")
+            && kind_before(tokens, at) == tokens[at].kind
+            && !tokens[at].starts_line()
+    };
+    repairs.extend((start..at).rfind(is_doubled).map(|at| Repair::new(Slip::Extra, tokens, at..at + 1, &[], 1)));
     // A line that starts with `;` has lost something.
     let bare = (start..=at).rev().filter(|&at| tokens[at].starts_line() && tokens[at].kind == ";").take(MOST);
     repairs.extend(bare.map(|at| Repair::new(Slip::Missing, tokens, at..at, &["end"], 4)));

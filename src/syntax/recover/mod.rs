@@ -8,6 +8,7 @@ mod comments;
 mod explain;
 mod idioms;
 mod layout;
+mod odd_names;
 mod outline;
 mod parentheses;
 mod probe;
@@ -100,7 +101,9 @@ impl<'t> Recovery<'t> {
             }
             let failure = self.failure(at)?;
             let choice = search::choose(&failure)?;
-            if !self.is_echo(at, &choice.repair) {
+            if self.is_echo(at, &choice.repair) {
+                self.damage.echoes.push(self.scan.tokens[at].span);
+            } else {
                 let diagnostic = explain::explain(&failure, &choice);
                 self.scan.error(diagnostic);
             }
@@ -148,7 +151,7 @@ impl<'t> Recovery<'t> {
         self.scan.tokens.splice(old, new);
     }
 
-    fn finish(self) -> Parsed {
+    fn finish(mut self) -> Parsed {
         let repaired = Repaired::new(&self.scan.tokens);
         let lowered = match pieces::parse(&repaired.text) {
             Ok(lowered) => lowered,
@@ -164,7 +167,9 @@ impl<'t> Recovery<'t> {
         for (rule, span) in lowered.habits {
             let span = repaired.original(span);
             // A repair may have made the construct by chance.
-            if !span.is_empty() && !self.damage.touches(Span::at(span.start as usize)) {
+            if span.is_empty() || self.damage.touches(Span::at(span.start as usize)) {
+                self.damage.echoes.push(span);
+            } else {
                 diagnostics.push(habits::diagnose(self.scan.text, rule, span));
             }
         }

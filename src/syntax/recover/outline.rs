@@ -29,6 +29,8 @@ struct Link {
     kind: Kind,
     previous: Option<u32>,
     is_in_statements: bool,
+    /// Anywhere else, `x: y;` is no arm of `case` but a definition.
+    is_in_case: bool,
 }
 
 /// The kind of construct that a token stands in.
@@ -67,11 +69,12 @@ impl Outlines {
     pub(super) fn push(&mut self, kind: Kind, prober: &Prober) -> Result<(), GiveUp> {
         let previous = self.after.last().copied();
         let last = self.link(previous, kind);
-        let Link { is_in_statements, .. } = self.links[last as usize];
+        let Link { is_in_statements, is_in_case, .. } = self.links[last as usize];
+        let finished = if is_in_case { Rule::finished_in_case } else { Rule::finished_statement };
         let ends_procedure = matches!(self.kind(previous), COMPOUND | "forward");
         let shortened = match kind {
             "end" if is_in_statements => self.elide(last, Rule::compound, COMPOUND, prober)?,
-            ";" if is_in_statements => match self.elide(last, Rule::finished_statement, STATEMENTS, prober)? {
+            ";" if is_in_statements => match self.elide(last, finished, STATEMENTS, prober)? {
                 None => self.elide(last, Rule::finished_definition, "", prober)?,
                 shortened => shortened,
             },
@@ -98,7 +101,7 @@ impl Outlines {
             let may_start = match rule {
                 Rule::compound => kind == "begin",
                 Rule::finished_routine => matches!(kind, "procedure" | "function"),
-                Rule::finished_statement => matches!(before, ";" | "begin" | STATEMENTS),
+                Rule::finished_statement | Rule::finished_in_case => matches!(before, ";" | "begin" | STATEMENTS),
                 // The first definition of a part stays, to keep the part open.
                 _ => before == ";",
             };
@@ -119,9 +122,10 @@ impl Outlines {
     }
 
     fn link(&mut self, previous: Option<u32>, kind: Kind) -> u32 {
-        let is_in_statements =
-            kind == "begin" || previous.is_some_and(|link| self.links[link as usize].is_in_statements);
-        self.links.push(Link { kind, previous, is_in_statements });
+        let before = previous.map(|link| self.links[link as usize]);
+        let is_in_statements = kind == "begin" || before.is_some_and(|link| link.is_in_statements);
+        let is_in_case = kind == "case" || kind != "begin" && before.is_some_and(|link| link.is_in_case);
+        self.links.push(Link { kind, previous, is_in_statements, is_in_case });
         self.links.len() as u32 - 1
     }
 

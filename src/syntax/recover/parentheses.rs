@@ -3,11 +3,28 @@
 use super::Failure;
 use super::outline::{Place, innermost_open};
 use super::repair::{Repair, Slip};
-use super::token::{NAME, Token, gap_before, phrase_start, rest_of_line};
+use super::token::{NAME, Token, gap_before, kind_before, phrase_start, rest_of_line};
 use crate::source::Span;
 
 pub(super) fn candidates(failure: &Failure) -> impl Iterator<Item = Repair> {
-    comparisons(failure).into_iter().chain(arguments(failure)).chain(heading(failure)).chain(earlier_closers(failure))
+    let paired = [comparisons(failure), arguments(failure), heading(failure), round_brackets(failure)];
+    paired.into_iter().flatten().chain(earlier_closers(failure))
+}
+
+/// `a(i) := 0` and `array (1..9)`. Elsewhere `a(i)` is parsed as a call, and the rules report it.
+fn round_brackets(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Option<Repair> {
+    let start = phrase_start(tokens, at);
+    let is_variable = tokens[start].kind == NAME && !vocabulary.roles(tokens[start].text(text)).is_procedure;
+    let open = match (kind_before(tokens, at), tokens[at].kind) {
+        ("array" | "]" | NAME, "(") => at,
+        (")", ":=" | "." | "[") if is_variable && tokens[start + 1].kind == "(" => start + 1,
+        _ => return None,
+    };
+    let close = outermost(tokens, open..tokens.len(), ["(", "["]).nth(1).filter(|&close| tokens[close].kind == ")")?;
+    let mut new = tokens[open..=close].to_vec();
+    (new[0].kind, new[close - open].kind) = ("[", "]");
+    let is_plain = open != at || kind_before(tokens, at) != NAME;
+    Some(Repair { slip: Slip::RoundBrackets, old: open..close + 1, new, cost: if is_plain { 1 } else { 4 } })
 }
 
 /// A heading without its `)` takes the procedure's variables for further `var` parameters.

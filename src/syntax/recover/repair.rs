@@ -38,6 +38,8 @@ pub(super) enum Slip {
     ChainedComparisons,
     /// `write x`
     BareArguments,
+    /// `a(i) := 0`
+    RoundBrackets,
     Idiom(Idiom),
     /// An `end` is missing for the `begin` that has this index, as the indentation shows.
     LostEnd(usize),

@@ -8,7 +8,7 @@ use super::outline::Place;
 use super::probe::GiveUp;
 use super::repair::{Repair, Slip};
 use super::search::{CONVINCING, progress};
-use super::token::{END_OF_FILE, Kind, NAME, kind_before, phrase_start};
+use super::token::{END_OF_FILE, Kind, NAME, definitions_follow, kind_before, phrase_start};
 
 /// What finishes an open construct. The first that fits is taken, so one that opens more comes late.
 /// `until` and `to` come with a name, because alone they fit wherever a name does.
@@ -47,7 +47,7 @@ pub(super) fn ways(failure: &Failure, mut outline: Vec<Kind>, to_the_end: bool) 
     'way: while to_the_end || ends.len() < MOST_STEPS {
         for &closer in CLOSERS {
             // A thousand open parentheses take one probe.
-            let times = if matches!(closer, [")" | "]" | "end"]) { start } else { 1 };
+            let times = if matches!(closer, [")" | "]" | "end"]) { outline.len().max(1) } else { 1 };
             let offered = closer.iter().copied().cycle().take(times * closer.len());
             let accepted = failure.prober.accepted(&outline, offered.clone())?;
             if accepted >= closer.len() {
@@ -119,7 +119,7 @@ pub(super) fn skip(failure: &Failure) -> Result<Repair, GiveUp> {
         };
         if token.kind == END_OF_FILE && best.is_none() {
             let whole = ways(failure, outline, true)?.pop().unwrap_or_default();
-            return Ok(repair(&whole));
+            return if whole.ends_with(&["."]) { Ok(repair(&whole)) } else { Err(GiveUp::TooTangled) };
         } else if next <= at + 2
             || token.starts_line()
             || !token.is_operator() && is_safe(token.kind, kind_before(tokens, next))
@@ -132,7 +132,8 @@ pub(super) fn skip(failure: &Failure) -> Result<Repair, GiveUp> {
                 }
                 fitting.insert(token.kind, fit);
             }
-            repairs.extend(fitting[token.kind].iter().map(|way| repair(way)));
+            let is_premature = |way: &[Kind]| way.contains(&"begin") && definitions_follow(tokens, next);
+            repairs.extend(fitting[token.kind].iter().filter(|way| !is_premature(way)).map(|way| repair(way)));
         }
         for repair in repairs {
             let horizon = (next + 8 * CONVINCING).min(tokens.len());

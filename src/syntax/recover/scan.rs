@@ -37,6 +37,7 @@ pub(super) fn scan(text: &str) -> Scan<'_> {
     }
     let end = scan.tokens.last().map_or(0, |last| last.span.end as usize);
     scan.tokens.push(Token { indent: Some(0), ..Token::standing_for(END_OF_FILE, Span::at(end)) });
+    scan.join_odd_names();
     scan
 }
 

@@ -145,6 +145,14 @@ pub(super) fn rest_of_line(tokens: &[Token], at: usize) -> usize {
     at + tokens[at..].iter().take_while(|token| !token.parts_phrases() && !token.starts_line()).count()
 }
 
+/// Whether definitions come before any sign of a statement from `at` on, so that a `begin` would be premature.
+pub(super) fn definitions_follow(tokens: &[Token], at: usize) -> bool {
+    let is_definition = |kind| matches!(kind, "const" | "type" | "var" | "procedure" | "record" | "array" | ":");
+    let is_statement = |kind| matches!(kind, "begin" | "end" | ":=" | "if" | "while" | "(");
+    let mut ahead = tokens[at..].iter().take(200).map(|token| token.kind);
+    ahead.find(|&kind| is_definition(kind) || is_statement(kind)).is_some_and(is_definition)
+}
+
 /// The kind of the token before `at`. The start of the file looks like its end.
 pub(super) fn kind_before(tokens: &[Token], at: usize) -> Kind {
     at.checked_sub(1).map_or(END_OF_FILE, |before| tokens[before].kind)
