@@ -97,7 +97,7 @@ fn fpc(inputs: &Inputs) -> Outcome {
 fn phases(inputs: &Inputs) -> Outcome {
     // A valid program leaves nothing to render, so the second column has faults.
     let valid = fs::read_to_string(&inputs.program)?;
-    let faulty = valid.replace("  write(", "  write(true + ");
+    let faulty = valid.replace("  write(", "  write(true = ");
     let columns = [valid, faulty].map(|text| {
         let runs: Vec<_> = (0..9).map(|_| pascalm::time_phases(text.as_bytes())).collect();
         let median = |phase: usize| process::median(runs.iter().map(|run| run[phase].1).collect());

@@ -15,6 +15,10 @@ pub(crate) struct Names {
 
 impl Names {
     pub(super) fn intern(&mut self, spelling: &str) -> Sym {
+        // Most names are written in lower case.
+        if let Some(known) = self.is_lost.get_index_of(spelling) {
+            return Sym(known as u32);
+        }
         spelling.clone_into(&mut self.scratch);
         self.scratch.make_ascii_lowercase();
         let known = self.is_lost.get_index_of(self.scratch.as_str());

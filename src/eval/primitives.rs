@@ -2,7 +2,9 @@
 
 use std::iter::successors;
 
-use super::semantics::{BindingFacts, ScopeFacts};
+use rustc_hash::FxHashSet;
+
+use super::semantics::{BindingFacts, ScopeFacts, Semantics};
 use super::{Context, Event, Observer, full_pascal};
 use crate::env;
 use crate::options::Dialect;
@@ -161,12 +163,26 @@ impl<O: Observer> Context<'_, O> {
         bindings.into_iter().fold(NO_KEYS, |keys, binding| self.append(keys, self.key_of(Some(binding))))
     }
 
+    /// Starts from the largest base, so that a long line of heirs is not added up again for each.
     pub(super) fn inherited_words(&mut self, scope: Scope) -> Int {
-        let bases = scope.map_or(Vec::new(), |scope| self.semantics.env.ancestors(scope));
-        bases.into_iter().fold(Int::from(0), |words, base| {
-            let owner = self.semantics.env.key_of_scope(base).unwrap_or(NO_KEY);
-            words + self.get::<property::OwnSize>(owner, NO_INT)
-        })
+        let Semantics { env, table, .. } = &self.semantics;
+        let mut pending: Vec<env::Scope> = scope.into_iter().flat_map(|scope| env.direct_bases(scope)).collect();
+        let size = |&&base: &&env::Scope| table.get::<property::Size>(self.owner(base)).and_then(Int::known);
+        let Some(&largest) = pending.iter().max_by_key(size) else { return Int::from(0) };
+
+        let mut words = self.get::<property::Size>(self.owner(largest), NO_INT);
+        let mut counted = FxHashSet::default();
+        while let Some(base) = pending.pop() {
+            if counted.insert(base) && !self.semantics.env.inherits_from(largest, base) {
+                words = words + self.get::<property::OwnSize>(self.owner(base), NO_INT);
+                pending.extend(self.semantics.env.direct_bases(base));
+            }
+        }
+        words
+    }
+
+    fn owner(&self, scope: env::Scope) -> Key {
+        self.semantics.env.key_of_scope(scope).unwrap_or(NO_KEY)
     }
 }
 

@@ -91,36 +91,41 @@ impl Phrase<'_, '_> {
     }
 
     /// Makes the phrase's nodes the children of a new node, which takes their place.
-    pub(super) fn node(self, production: Production) -> Self {
-        let height = 1 + self.nodes().iter().map(|child| child.height).max().unwrap_or(0);
-        let children = self.builder.waiting.drain(self.opening.waiting..).map(|child| child.node);
-        let node = self.builder.lowered.tree.join(production, self.span, children);
-        self.builder.waiting.push(Waiting { node, height });
+    pub(super) fn node(&mut self, production: Production) -> &mut Self {
+        let Builder { waiting, lowered, .. } = self.builder;
+        let mut height = 0;
+        let children = waiting[self.opening.waiting..].iter().map(|child| {
+            height = height.max(child.height);
+            child.node.clone()
+        });
+        let node = lowered.tree.join(production, self.span, children);
+        waiting.truncate(self.opening.waiting);
+        waiting.push(Waiting { node, height: height + 1 });
         self
     }
 
     /// Takes in the node before the phrase, as `+ b` takes in `a`.
-    pub(super) fn adopt(mut self) -> Self {
+    pub(super) fn adopt(&mut self) -> &mut Self {
         self.opening.waiting -= 1;
         self.span = self.span.to(self.nodes()[0].node.span);
         self
     }
 
     /// Notes that the phrase is full Pascal.
-    pub(super) fn habit(self) -> Self {
+    pub(super) fn habit(&mut self) -> &mut Self {
         self.builder.lowered.habits.push((self.rule, self.span));
         self
     }
 
     /// Drops all that is inside the phrase.
-    pub(super) fn forget(self) -> Self {
+    pub(super) fn forget(&mut self) -> &mut Self {
         self.builder.waiting.truncate(self.opening.waiting);
         self.builder.lowered.tree.truncate(self.opening.stored);
         self.builder.lowered.habits.truncate(self.opening.habits);
         self
     }
 
-    pub(super) fn check_depth(self) -> Result<(), TooDeep> {
+    pub(super) fn check_depth(&self) -> Result<(), TooDeep> {
         match self.builder.waiting.last() {
             Some(latest) if latest.height > MAX_DEPTH => Err(TooDeep(self.span)),
             _ => Ok(()),
@@ -130,6 +135,10 @@ impl Phrase<'_, '_> {
 
 /// A token takes the blanks and comments after it, but a node ends at its last token.
 fn without_last_gap(text: &str) -> &str {
+    let text = text.trim_ascii_end();
+    if let Some(b'!'..=b'z') = text.as_bytes().last() {
+        return text;
+    }
     let mut open_comments = 0_usize;
     text.trim_end_matches(|character: char| {
         let is_gap = open_comments > 0 || character == '}' || character.is_whitespace();

@@ -21,11 +21,11 @@ pub(super) fn lower(builder: &mut Builder, base: usize, pairs: Pairs<Rule>) -> R
 
 /// Ends the innermost open pair.
 pub(super) fn end(builder: &mut Builder, rule: Rule, offset: usize) -> Result<(), TooDeep> {
-    build(rule, builder.close(rule, offset)).check_depth()
+    build(rule, &mut builder.close(rule, offset)).check_depth()
 }
 
 /// `node` makes all the nodes of a phrase the children of a new one, so a second `node` wraps the first.
-fn build<'b, 't>(rule: Rule, phrase: Phrase<'b, 't>) -> Phrase<'b, 't> {
+fn build<'p, 'b, 't>(rule: Rule, phrase: &'p mut Phrase<'b, 't>) -> &'p Phrase<'b, 't> {
     use Production::*;
     match rule {
         // Programs and blocks

@@ -78,3 +78,24 @@ fn a_folder_is_refused() {
     assert_eq!((run.status, &*run.stdout), (2, ""));
     assert_eq!(run.stderr, "error: cannot read examples: it is a folder, not a file\n");
 }
+
+#[test]
+fn a_record_with_several_bases_counts_each_field_once() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    // Record `n` adds `n + 1` words. A set of records is a number with their bits.
+    let (mut types, mut lineages) = (String::new(), Vec::<u64>::new());
+    for n in 0..60 {
+        let bases = rng.choose_multiple(0..n, 3);
+        let names: Vec<String> = bases.iter().map(|base| format!("R{base}")).collect();
+        let heading = if n == 0 { String::new() } else { format!("({})", names.join(", ")) };
+        types += &format!("R{n} = record {heading} f{n}: array [0..{n}] of integer end;\n");
+        lineages.push(bases.iter().fold(1 << n, |lineage, &base| lineage | lineages[base]));
+    }
+    let run = pascalm_on(format!("program P; type {types} begin end."), &["dump", "-", "--dialect", "extended"]);
+    let dump: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    for (n, lineage) in lineages.into_iter().enumerate() {
+        let record = dump["definitions"].as_array().unwrap().iter().find(|it| it["name"] == format!("R{n}")).unwrap();
+        let words: u64 = (0..60).filter(|member| lineage >> member & 1 == 1).map(|member| member + 1).sum();
+        assert_eq!(record["properties"]["Size"], words, "R{n}");
+    }
+}

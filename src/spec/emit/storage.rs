@@ -106,16 +106,26 @@ impl<'g> Storage<'g> {
         self.inputs(rule, body).into_iter().filter(|occurrence| occurrence.position() > 0).collect()
     }
 
-    /// Everything that a rule fetches somewhere, and so must store where it is made.
-    pub fn stored(&self, rule: RuleId) -> BTreeSet<Occurrence> {
-        let mut stored = BTreeSet::new();
-        for (visit, actions) in self.plan.sequences[rule].iter().enumerate() {
-            stored.extend(self.loaded(rule, visit));
+    /// Each value that a rule fetches in visit `first` or later, as often as it does so.
+    fn fetches(&self, rule: RuleId, first: usize) -> Vec<Occurrence> {
+        let mut fetches = Vec::new();
+        for (visit, actions) in self.plan.sequences[rule].iter().enumerate().skip(first) {
+            fetches.extend(self.loaded(rule, visit));
             for run in self.runs(rule, actions).filter(|run| self.is_loop(rule, run)) {
-                stored.extend(self.loaded_in_loop(rule, run));
+                fetches.extend(self.loaded_in_loop(rule, run));
             }
         }
-        stored
+        fetches
+    }
+
+    /// Everything that a rule fetches somewhere, and so must store where it is made.
+    pub fn stored(&self, rule: RuleId) -> BTreeSet<Occurrence> {
+        self.fetches(rule, 0).into_iter().collect()
+    }
+
+    /// Whether `visit` fetches `value` just once, and no later visit does.
+    pub fn is_last_fetch(&self, rule: RuleId, visit: usize, value: Occurrence) -> bool {
+        self.fetches(rule, visit).into_iter().filter(|&fetched| fetched == value).count() == 1
     }
 
     pub fn is_loop(&self, rule: RuleId, run: &[Action]) -> bool {

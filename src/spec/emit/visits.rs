@@ -183,10 +183,14 @@ impl<'g> Writer<'g> {
         }
     }
 
+    /// The last reader of a value takes it out of the store, which so stays small enough for the cache.
     fn loads(&self, values: BTreeSet<Occurrence>) -> TokenStream {
         let load = |value: Occurrence| {
             let (variable, field, node) = (self.variable(value), self.field(value), self.node(value.position()));
-            quote!(let #variable = store.#field[&#node];)
+            match self.storage.is_last_fetch(self.id, self.visit, value) {
+                true => quote!(let #variable = store.#field.remove(&#node).unwrap();),
+                false => quote!(let #variable = store.#field[&#node];),
+            }
         };
         values.into_iter().map(load).collect()
     }
