@@ -40,6 +40,7 @@ pub(super) fn record(input: &Input, flags: &AnalysisFlags, copies: Copies) -> Re
         _ => Ok(record),
     }
 }
+
 /// The steps on `lines`, of which there must be some.
 pub(super) fn steps_on(record: &Record, lines: Option<Lines>) -> Result<Vec<StepId>, Failure> {
     let lines = lines.unwrap_or(Lines::ALL);

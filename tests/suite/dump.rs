@@ -91,10 +91,9 @@ fn a_record_with_several_bases_counts_each_field_once() {
         types += &format!("R{n} = record {heading} f{n}: array [0..{n}] of integer end;\n");
         lineages.push(bases.iter().fold(1 << n, |lineage, &base| lineage | lineages[base]));
     }
-    let run = pascalm_on(format!("program P; type {types} begin end."), &["dump", "-", "--dialect", "extended"]);
-    let dump: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let (dump, _) = dump(&format!("program P; type {types} begin end."), &["--dialect", "extended"]);
     for (n, lineage) in lineages.into_iter().enumerate() {
-        let record = dump["definitions"].as_array().unwrap().iter().find(|it| it["name"] == format!("R{n}")).unwrap();
+        let record = named(&dump, &format!("R{n}"));
         let words: u64 = (0..60).filter(|member| lineage >> member & 1 == 1).map(|member| member + 1).sum();
         assert_eq!(record["properties"]["Size"], words, "R{n}");
     }
