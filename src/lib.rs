@@ -1,4 +1,25 @@
 //! An analyzer for Pascal-, built the way the Eli system builds one.
+//!
+//! [`analyze`] takes a program's text and returns an [`Analysis`]: its diagnostics, its scopes and
+//! its definition table. It never fails, for faults in the program are part of the result.
+//!
+//! ```
+//! use pascalm::report::Value;
+//! use pascalm::{Dialect, Options, analyze};
+//!
+//! let mut options = Options::default();
+//! options.dialect = Dialect::Extended;
+//! let analysis = analyze("program P; var row: array [1..5] of integer; begin row := 0 end.", &options);
+//!
+//! let codes: Vec<_> = analysis.diagnostics().map(|diagnostic| diagnostic.code).collect();
+//! assert_eq!(codes, ["type-mismatch"]);
+//!
+//! let row = analysis.definitions().find(|it| it.name.as_deref() == Some("row")).unwrap();
+//! assert_eq!(row.property("Size"), Some(&Value::Integer(5)));
+//! ```
+//!
+//! [`report`] has the types of the results. [`env`](mod@env) is the contour model of scopes, which
+//! knows nothing of Pascal- and can serve another language.
 
 mod analysis;
 #[doc(hidden)]

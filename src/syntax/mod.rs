@@ -44,7 +44,7 @@ pub(crate) fn parse(text: &str) -> Parsed {
             Parsed { tree: Some(lowered.tree), diagnostics: diagnostics.collect(), damage: Damage::default() }
         }
         Err(Refusal::TooDeep(span)) => Parsed::without_tree(vec![too_deep(span)]),
-        Err(Refusal::Syntax) => recover::recover(text),
+        Err(Refusal::Syntax { sound }) => recover::recover(text, sound),
     }
 }
 

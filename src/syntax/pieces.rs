@@ -21,7 +21,10 @@ const SMALLEST_SHARE: usize = 100_000;
 
 /// Why a text has no tree.
 pub(super) enum Refusal {
-    Syntax,
+    Syntax {
+        /// The outermost procedures that were read before the fault, but for the last.
+        sound: Range<usize>,
+    },
     TooDeep(Span),
 }
 
@@ -59,12 +62,14 @@ struct Reader<'t> {
     text: &'t str,
     /// Where the next piece starts.
     at: usize,
+    /// From the start of the first `later_part` to that of the latest.
+    sound: Range<usize>,
     builder: Builder<'t>,
 }
 
 impl<'t> Reader<'t> {
     fn new(text: &'t str, at: usize) -> Self {
-        Self { text, at, builder: Builder::new(text) }
+        Self { text, at, sound: 0..0, builder: Builder::new(text) }
     }
 
     /// Does for `rule` what pest would: makes a pair of all that `contents` reads.
@@ -80,7 +85,7 @@ impl<'t> Reader<'t> {
             if ran_out_of_stack(&error) {
                 Refusal::TooDeep(Span::at(self.at + offset_of(&error)))
             } else {
-                Refusal::Syntax
+                Refusal::Syntax { sound: self.sound.clone() }
             }
         })?;
         let length = pairs.as_str().len();
@@ -92,10 +97,12 @@ impl<'t> Reader<'t> {
     /// Reads `later_part*`, but starts no part at or after `limit`.
     fn later_parts(&mut self, limit: usize) -> Result<(), Refusal> {
         while self.at < limit {
+            let start = self.at;
             match self.piece(Rule::later_part) {
-                Err(Refusal::Syntax) => break,
+                Err(Refusal::Syntax { .. }) => break,
                 outcome => outcome?,
             }
+            self.sound.end = start;
         }
         Ok(())
     }
@@ -104,6 +111,7 @@ impl<'t> Reader<'t> {
     /// exactly at its start, so a wrong guess costs time and changes nothing.
     fn all_later_parts(&mut self, threads: usize) -> Result<(), Refusal> {
         let text = self.text;
+        self.sound = self.at..self.at;
         thread::scope(|scope| {
             let read_ahead = |share: Range<usize>| {
                 let mut reader = Reader::new(text, share.start);
@@ -117,7 +125,7 @@ impl<'t> Reader<'t> {
                     && let Some(ahead) = helper.join().expect("a reader does not panic")
                 {
                     self.builder.append(ahead.builder);
-                    self.at = ahead.at;
+                    (self.at, self.sound.end) = (ahead.at, ahead.sound.end.max(self.sound.end));
                 }
             }
             self.later_parts(text.len())

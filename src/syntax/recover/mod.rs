@@ -17,9 +17,12 @@ mod repair;
 mod resume;
 mod scan;
 mod search;
+mod sound;
 mod token;
 mod typing;
 mod vocabulary;
+
+use std::ops::Range;
 
 use super::{Damage, Parsed, Refusal, habits, pieces, too_deep};
 use crate::diagnostics::Diagnostic;
@@ -64,8 +67,9 @@ struct Recovery<'t> {
     keywords_as_names: Vec<Kind>,
 }
 
-pub(super) fn recover(text: &str) -> Parsed {
-    let mut recovery = Recovery::new(text);
+/// `sound` is a row of procedures that is known to have no fault.
+pub(super) fn recover(text: &str, sound: Range<usize>) -> Parsed {
+    let mut recovery = Recovery::new(text, sound);
     if let Some(diagnostic) = no_program(&recovery.scan) {
         return Parsed::without_tree(vec![diagnostic]);
     }
@@ -77,8 +81,8 @@ pub(super) fn recover(text: &str) -> Parsed {
 }
 
 impl<'t> Recovery<'t> {
-    fn new(text: &'t str) -> Self {
-        let mut scan = scan::scan(text);
+    fn new(text: &'t str, sound: Range<usize>) -> Self {
+        let mut scan = scan::scan(text, sound::rows(text, sound));
         Self {
             outlines: Outlines::default(),
             vocabulary: Vocabulary::of(text, &scan.tokens),
@@ -152,7 +156,7 @@ impl<'t> Recovery<'t> {
     }
 
     fn finish(mut self) -> Parsed {
-        let repaired = Repaired::new(&self.scan.tokens);
+        let repaired = Repaired::new(self.scan.text, &self.scan.tokens);
         let lowered = match pieces::parse(&repaired.text) {
             Ok(lowered) => lowered,
             Err(Refusal::TooDeep(span)) => {
@@ -160,7 +164,7 @@ impl<'t> Recovery<'t> {
                 diagnostics.push(too_deep(repaired.original(span)));
                 return Parsed::without_tree(diagnostics);
             }
-            Err(Refusal::Syntax) => return self.give_up(GiveUp::TooTangled),
+            Err(Refusal::Syntax { .. }) => return self.give_up(GiveUp::TooTangled),
         };
         let (mut tree, mut diagnostics) = (lowered.tree, self.scan.diagnostics);
         tree.map_spans(|span| repaired.original_of_node(span));

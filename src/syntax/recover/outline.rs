@@ -4,14 +4,13 @@
 //! The same tokens can follow it as can follow the real text, so a probe parses it instead.
 
 use super::probe::{GiveUp, Prober};
-use super::token::Kind;
+use super::token::{Kind, PROCEDURES};
 use crate::syntax::Rule;
 
 // What stands for a finished construct.
 const COMPOUND: Kind = "begin end";
 /// With its label, this is both a statement and an arm of `case`.
 const STATEMENTS: Kind = "0: ;";
-const PROCEDURES: Kind = "procedure name; begin end;";
 
 /// How many possible starts of a finished construct are tried. One that stays only slows the probes.
 const ATTEMPTS: usize = 5;

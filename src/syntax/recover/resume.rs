@@ -8,7 +8,7 @@ use super::outline::Place;
 use super::probe::GiveUp;
 use super::repair::{Repair, Slip};
 use super::search::{CONVINCING, progress};
-use super::token::{END_OF_FILE, Kind, NAME, definitions_follow, kind_before, phrase_start};
+use super::token::{END_OF_FILE, Kind, NAME, PROCEDURES, definitions_follow, kind_before, phrase_start};
 
 /// What finishes an open construct. The first that fits is taken, so one that opens more comes late.
 /// `until` and `to` come with a name, because alone they fit wherever a name does.
@@ -160,6 +160,7 @@ fn is_safe(kind: Kind, previous: Kind) -> bool {
 fn weight(kind: Kind) -> u32 {
     match kind {
         "begin" | "end" | "procedure" | "var" | "const" | "type" | "record" => 4,
+        PROCEDURES => 100,
         _ => 1,
     }
 }

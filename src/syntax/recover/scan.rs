@@ -4,7 +4,7 @@
 use pest::Parser;
 use rustc_hash::FxHashSet;
 
-use super::token::{END_OF_FILE, Kind, NAME, NUMERAL, Token, kind_of};
+use super::token::{END_OF_FILE, Kind, NAME, NUMERAL, PROCEDURES, Token, kind_of};
 use super::{MAX_ERRORS, characters};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
@@ -23,14 +23,16 @@ pub(super) struct Scan<'t> {
     pub lost_names: Vec<Span>,
     /// How many of the diagnostics count towards [`MAX_ERRORS`].
     pub errors: usize,
+    sound_rows: Vec<Span>,
     /// The names that have been reported, in lower case.
     odd_names: FxHashSet<String>,
     /// How many parentheses are open in a call of `write` or `writeln`.
     open_in_write: usize,
 }
 
-pub(super) fn scan(text: &str) -> Scan<'_> {
-    let mut scan = Scan { text, ..Scan::default() };
+/// Each of the `sound_rows` becomes one token.
+pub(super) fn scan(text: &str, sound_rows: Vec<Span>) -> Scan<'_> {
+    let mut scan = Scan { text, sound_rows, ..Scan::default() };
     let mut at = 0;
     while at < text.len() && scan.errors <= MAX_ERRORS {
         at = scan.line(at);
@@ -42,13 +44,17 @@ pub(super) fn scan(text: &str) -> Scan<'_> {
 }
 
 impl Scan<'_> {
-    /// Reads up to the end of a line or past an odd comment, and returns where to go on.
+    /// Reads up to the end of a line or past an odd comment or a sound row, and returns where to go on.
     fn line(&mut self, start: usize) -> usize {
         let line = Grammar::parse(Rule::token_line, &self.text[start..]).ok().and_then(|mut pairs| pairs.next());
         let line = line.expect("any text begins with a line of tokens");
         let end = start + line.as_span().end();
         for pair in line.into_inner() {
             let span = Span::new(start + pair.as_span().start(), start + pair.as_span().end());
+            if let Ok(index) = self.sound_rows.binary_search_by_key(&span.start, |row| row.start) {
+                self.push(PROCEDURES, self.sound_rows[index]);
+                return self.sound_rows[index].end as usize;
+            }
             match pair.as_rule() {
                 _ if self.errors > MAX_ERRORS => break,
                 Rule::word => self.word(span),

@@ -8,6 +8,8 @@ pub(crate) type Kind = &'static str;
 
 pub(super) const NAME: Kind = "name";
 pub(super) const NUMERAL: Kind = "0";
+/// Any number of whole procedures.
+pub(super) const PROCEDURES: Kind = "procedure name; begin end;";
 /// The last token of every file.
 pub(super) const END_OF_FILE: Kind = "";
 
@@ -116,6 +118,7 @@ impl Token {
                 | "var"
                 | "record"
                 | "repeat"
+                | PROCEDURES
                 | END_OF_FILE
         )
     }
@@ -147,7 +150,8 @@ pub(super) fn rest_of_line(tokens: &[Token], at: usize) -> usize {
 
 /// Whether definitions come before any sign of a statement from `at` on, so that a `begin` would be premature.
 pub(super) fn definitions_follow(tokens: &[Token], at: usize) -> bool {
-    let is_definition = |kind| matches!(kind, "const" | "type" | "var" | "procedure" | "record" | "array" | ":");
+    let is_definition =
+        |kind| matches!(kind, "const" | "type" | "var" | "procedure" | PROCEDURES | "record" | "array" | ":");
     let is_statement = |kind| matches!(kind, "begin" | "end" | ":=" | "if" | "while" | "(");
     let mut ahead = tokens[at..].iter().take(200).map(|token| token.kind);
     ahead.find(|&kind| is_definition(kind) || is_statement(kind)).is_some_and(is_definition)

@@ -5,7 +5,7 @@ use super::{Recovery, resume, scan, search};
 
 /// The tokens of any text.
 pub(crate) fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens = scan::scan(text).tokens;
+    let mut tokens = scan::scan(text, Vec::new()).tokens;
     tokens.retain(|token| token.kind != END_OF_FILE);
     tokens
 }
@@ -14,7 +14,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
 ///
 /// An ordinary repair at the end of a file may also change the last tokens. This never does.
 pub(crate) fn ending(beginning: &str) -> Option<String> {
-    let mut recovery = Recovery::new(beginning);
+    let mut recovery = Recovery::new(beginning, 0..0);
     loop {
         let at = recovery.next_failure().ok()??;
         let failure = recovery.failure(at).ok()?;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::token::{KEYWORDS, Kind, NUMERAL, Token, kind_at, kind_before};
+use super::token::{KEYWORDS, Kind, NUMERAL, PROCEDURES, Token, kind_at, kind_before};
 
 /// How a name seems to be defined, anywhere in the file.
 #[derive(Clone, Copy, Default)]
@@ -23,6 +23,12 @@ impl Vocabulary {
             let is_procedure = name.starts_with("read") || name.starts_with("write");
             let is_constant = matches!(name, "false" | "true");
             names.insert(name.to_owned(), Roles { is_defined: true, is_constant, is_procedure, is_structured: false });
+        }
+        for row in tokens.iter().filter(|token| token.kind == PROCEDURES) {
+            for heading in row.text(text).to_ascii_lowercase().split("procedure ").skip(1) {
+                let name = heading.split(|letter: char| !letter.is_ascii_alphanumeric()).next().unwrap_or_default();
+                names.insert(name.to_owned(), Roles { is_defined: true, is_procedure: true, ..Roles::default() });
+            }
         }
         // Backwards, because a type follows its names.
         let mut is_structured = false;

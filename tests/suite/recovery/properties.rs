@@ -43,7 +43,7 @@ fn assert_sound(program: &str) {
 fn a_program_with_several_slips_is_analyzed_soundly() {
     for seed in seeds(60) {
         let mut rng = Rng::with_seed(seed);
-        let mut program = generator::program(seed, 20);
+        let mut program = generator::program(seed, if seed % 10 == 0 { 300 } else { 20 });
         for _ in 0..rng.u8(1..5) {
             program = commit(rng.choice(SLIPS).unwrap(), &program, &mut rng).0;
         }
@@ -55,7 +55,7 @@ fn a_program_with_several_slips_is_analyzed_soundly() {
 fn a_program_with_stretches_replaced_is_analyzed_soundly() {
     for seed in seeds(100) {
         let mut rng = Rng::with_seed(seed);
-        let mut program = generator::program(seed, 20);
+        let mut program = generator::program(seed, if seed % 10 == 0 { 300 } else { 20 });
         for _ in 0..rng.u8(1..4) {
             let start = program.floor_char_boundary(rng.usize(..=program.len()));
             let end = program.floor_char_boundary(start + rng.choice([0, 0, 1, 5, 40, 10_000]).unwrap());
@@ -85,5 +85,16 @@ fn random_bytes_are_refused() {
         bytes.extend((0..rng.usize(..60)).map(|_| rng.u8(lowest..)));
         let analysis = analyze_bytes(&bytes, &Options::default());
         assert!(analysis.diagnostics().any(|it| it.severity == pascalm::Severity::Error), "{bytes:?}");
+    }
+}
+
+#[test]
+fn a_slip_in_a_long_program_changes_nothing_that_is_said_about_the_rest() {
+    let faulty = generator::program(1, 600).replace("  write(", "  write(true = ").replace("  read(", "  1: read(");
+    let colons: Vec<usize> = faulty.match_indices(":=").map(|(at, _)| at).collect();
+    for &at in colons.iter().step_by(colons.len() / 4) {
+        let mut found = diagnostics(&format!("{} {}", &faulty[..at], &faulty[at + 1..]));
+        assert_eq!(found.extract_if(.., |it| it.code == "syntax-error").count(), 1);
+        assert_eq!(found, diagnostics(&faulty));
     }
 }

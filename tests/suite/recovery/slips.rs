@@ -75,7 +75,8 @@ fn one_slip_gives_one_line_of_errors_and_the_rest_is_still_checked() {
         let (passed_before, tried_before) = (passed, tried);
         for seed in seeds(50) {
             let mut rng = Rng::with_seed(seed * 6 + slip as u64);
-            let Some((program, type_error)) = with_type_error(&generator::program(rng.u64(..), 40), &mut rng) else {
+            let program = generator::program(rng.u64(..), if seed % 5 == 0 { 400 } else { 40 });
+            let Some((program, type_error)) = with_type_error(&program, &mut rng) else {
                 continue;
             };
             let (program, line) = commit(slip, &program, &mut rng);
