@@ -21,7 +21,7 @@ use crate::options::Options;
 use server::Server;
 
 /// Edits that follow each other more closely than this are one burst, which is analyzed once.
-const PAUSE: Duration = Duration::from_millis(5);
+const PAUSE: Duration = Duration::from_millis(2);
 
 /// How the editor left.
 pub(crate) enum Ending {

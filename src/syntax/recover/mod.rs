@@ -24,7 +24,7 @@ mod vocabulary;
 
 use std::ops::Range;
 
-use super::{Damage, Parsed, Refusal, habits, pieces, too_deep};
+use super::{Damage, MAX_DEPTH, Parsed, Refusal, habits, pieces, too_deep};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 use outline::Outlines;
@@ -72,6 +72,9 @@ pub(super) fn recover(text: &str, sound: Range<usize>) -> Parsed {
     let mut recovery = Recovery::new(text, sound);
     if let Some(diagnostic) = no_program(&recovery.scan) {
         return Parsed::without_tree(vec![diagnostic]);
+    }
+    if let Some(span) = too_many_open(&recovery.scan.tokens) {
+        return Parsed::without_tree(vec![too_deep(span)]);
     }
     recovery.blame_unreadable();
     match recovery.repair_all() {
@@ -225,6 +228,20 @@ fn no_program(scan: &scan::Scan) -> Option<Diagnostic> {
         Diagnostic::error("syntax-error", first.span, message)
             .help("the smallest program is `program Example; begin end.`"),
     )
+}
+
+/// The token that nests too deeply. To find that out by probes would take long.
+fn too_many_open(tokens: &[Token]) -> Option<Span> {
+    let mut open = 0_u32;
+    let is_too_deep = |token: &&Token| {
+        match token.kind {
+            "(" | "[" | "begin" | "record" => open += 1,
+            ")" | "]" | "end" => open = open.saturating_sub(1),
+            _ => {}
+        }
+        open > MAX_DEPTH
+    };
+    tokens.iter().find(is_too_deep).map(|token| token.span)
 }
 
 /// Whether a diagnostic counts towards [`MAX_ERRORS`].

@@ -26,19 +26,26 @@ impl<'t> Repaired<'t> {
         if span.is_empty() { Span::at(last.end as usize) } else { self.origin(span.start).to(last) }
     }
 
+    /// As [`original`](Self::original), but a made-up name gets an empty span, which marks it as unknown.
+    pub(super) fn original_of_node(&self, span: Span) -> Span {
+        let index = self.token_at(span.start);
+        let (first, start) = (self.tokens[index], self.starts[index]);
+        let moved = |offset: u32| offset - start + first.span.start;
+        if first.kind == PROCEDURES && moved(span.end) <= first.span.end {
+            Span { start: moved(span.start), end: moved(span.end) }
+        } else if first.is_made_up && span.range().len() == first.kind.len() {
+            Span::at(first.span.start as usize)
+        } else {
+            self.original(span)
+        }
+    }
+
     /// Where the byte at `offset` comes from: a whole token, or the same byte of a sound procedure.
     fn origin(&self, offset: u32) -> Span {
         let index = self.token_at(offset);
         let Token { kind, span, .. } = self.tokens[index];
         let start = (span.start + offset - self.starts[index]).min(span.end.saturating_sub(1));
         if kind == PROCEDURES { Span { start, end: start + 1 } } else { span }
-    }
-
-    /// As [`original`](Self::original), but a made-up name gets an empty span, which marks it as unknown.
-    pub(super) fn original_of_node(&self, span: Span) -> Span {
-        let first = self.tokens[self.token_at(span.start)];
-        let is_made_up = first.is_made_up && span.range().len() == first.kind.len();
-        if is_made_up { Span::at(first.span.start as usize) } else { self.original(span) }
     }
 
     fn token_at(&self, offset: u32) -> usize {
