@@ -6,6 +6,7 @@ mod habits;
 mod lower;
 mod pieces;
 mod recover;
+mod sound;
 
 use pest::error::{ErrorVariant, InputLocation};
 
@@ -44,7 +45,7 @@ pub(crate) fn parse(text: &str) -> Parsed {
             Parsed { tree: Some(lowered.tree), diagnostics: diagnostics.collect(), damage: Damage::default() }
         }
         Err(Refusal::TooDeep(span)) => Parsed::without_tree(vec![too_deep(span)]),
-        Err(Refusal::Syntax { sound }) => recover::recover(text, sound),
+        Err(Refusal::Syntax { sound_rows }) => recover::recover(text, sound_rows),
     }
 }
 

@@ -11,7 +11,7 @@ use std::time::Duration;
 use pest::Parser;
 
 use super::builder::{Builder, Lowered, TooDeep};
-use super::{Grammar, Rule, lower, offset_of, ran_out_of_stack};
+use super::{Grammar, Rule, lower, offset_of, ran_out_of_stack, sound};
 use crate::analysis::with_stack_for;
 use crate::phases::timed;
 use crate::source::Span;
@@ -21,10 +21,7 @@ const SMALLEST_SHARE: usize = 100_000;
 
 /// Why a text has no tree.
 pub(super) enum Refusal {
-    Syntax {
-        /// The outermost procedures that were read before the fault, but for the last.
-        sound: Range<usize>,
-    },
+    Syntax { sound_rows: Vec<Span> },
     TooDeep(Span),
 }
 
@@ -62,14 +59,16 @@ struct Reader<'t> {
     text: &'t str,
     /// Where the next piece starts.
     at: usize,
-    /// From the start of the first `later_part` to that of the latest.
-    sound: Range<usize>,
+    /// Whether no further `later_part` can be read.
+    is_past_parts: bool,
+    /// For the recovery, should there be a fault.
+    sound_rows: Vec<Span>,
     builder: Builder<'t>,
 }
 
 impl<'t> Reader<'t> {
     fn new(text: &'t str, at: usize) -> Self {
-        Self { text, at, sound: 0..0, builder: Builder::new(text) }
+        Self { text, at, is_past_parts: false, sound_rows: Vec::new(), builder: Builder::new(text) }
     }
 
     /// Does for `rule` what pest would: makes a pair of all that `contents` reads.
@@ -85,7 +84,7 @@ impl<'t> Reader<'t> {
             if ran_out_of_stack(&error) {
                 Refusal::TooDeep(Span::at(self.at + offset_of(&error)))
             } else {
-                Refusal::Syntax { sound: self.sound.clone() }
+                Refusal::Syntax { sound_rows: self.sound_rows.clone() }
             }
         })?;
         let length = pairs.as_str().len();
@@ -96,14 +95,19 @@ impl<'t> Reader<'t> {
 
     /// Reads `later_part*`, but starts no part at or after `limit`.
     fn later_parts(&mut self, limit: usize) -> Result<(), Refusal> {
-        while self.at < limit {
+        let mut starts = Vec::new();
+        while self.at < limit && !self.is_past_parts {
             let start = self.at;
             match self.piece(Rule::later_part) {
-                Err(Refusal::Syntax { .. }) => break,
-                outcome => outcome?,
+                Ok(()) => starts.push(start),
+                Err(Refusal::Syntax { .. }) => {
+                    self.is_past_parts = true;
+                    self.sound_rows.extend(sound::rows(self.text, start..limit));
+                }
+                Err(too_deep) => return Err(too_deep),
             }
-            self.sound.end = start;
         }
+        self.sound_rows.extend(sound::row(self.text, &starts));
         Ok(())
     }
 
@@ -111,7 +115,6 @@ impl<'t> Reader<'t> {
     /// exactly at its start, so a wrong guess costs time and changes nothing.
     fn all_later_parts(&mut self, threads: usize) -> Result<(), Refusal> {
         let text = self.text;
-        self.sound = self.at..self.at;
         thread::scope(|scope| {
             let read_ahead = |share: Range<usize>| {
                 let mut reader = Reader::new(text, share.start);
@@ -121,11 +124,11 @@ impl<'t> Reader<'t> {
             let helpers: Vec<_> = guess_shares(text, self.at, threads).into_iter().filter_map(read_ahead).collect();
             for (start, helper) in helpers {
                 self.later_parts(start)?;
-                if self.at == start
-                    && let Some(ahead) = helper.join().expect("a reader does not panic")
-                {
+                let Some(ahead) = helper.join().expect("a reader does not panic") else { continue };
+                self.sound_rows.extend(ahead.sound_rows);
+                if self.at == start {
                     self.builder.append(ahead.builder);
-                    (self.at, self.sound.end) = (ahead.at, ahead.sound.end.max(self.sound.end));
+                    (self.at, self.is_past_parts) = (ahead.at, ahead.is_past_parts);
                 }
             }
             self.later_parts(text.len())

@@ -17,12 +17,9 @@ mod repair;
 mod resume;
 mod scan;
 mod search;
-mod sound;
 mod token;
 mod typing;
 mod vocabulary;
-
-use std::ops::Range;
 
 use super::{Damage, MAX_DEPTH, Parsed, Refusal, habits, pieces, too_deep};
 use crate::diagnostics::Diagnostic;
@@ -67,9 +64,8 @@ struct Recovery<'t> {
     keywords_as_names: Vec<Kind>,
 }
 
-/// `sound` is a row of procedures that is known to have no fault.
-pub(super) fn recover(text: &str, sound: Range<usize>) -> Parsed {
-    let mut recovery = Recovery::new(text, sound);
+pub(super) fn recover(text: &str, sound_rows: Vec<Span>) -> Parsed {
+    let mut recovery = Recovery::new(text, sound_rows);
     if let Some(diagnostic) = no_program(&recovery.scan) {
         return Parsed::without_tree(vec![diagnostic]);
     }
@@ -84,8 +80,8 @@ pub(super) fn recover(text: &str, sound: Range<usize>) -> Parsed {
 }
 
 impl<'t> Recovery<'t> {
-    fn new(text: &'t str, sound: Range<usize>) -> Self {
-        let mut scan = scan::scan(text, sound::rows(text, sound));
+    fn new(text: &'t str, sound_rows: Vec<Span>) -> Self {
+        let mut scan = scan::scan(text, sound_rows);
         Self {
             outlines: Outlines::default(),
             vocabulary: Vocabulary::of(text, &scan.tokens),

@@ -2,6 +2,7 @@
 
 use super::token::{END_OF_FILE, Token};
 use super::{Recovery, resume, scan, search};
+use crate::syntax::sound;
 
 /// The tokens of any text.
 pub(crate) fn tokens(text: &str) -> Vec<Token> {
@@ -14,7 +15,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
 ///
 /// An ordinary repair at the end of a file may also change the last tokens. This never does.
 pub(crate) fn ending(beginning: &str) -> Option<String> {
-    let mut recovery = Recovery::new(beginning, 0..0);
+    let mut recovery = Recovery::new(beginning, sound::rows(&beginning.to_ascii_lowercase(), 0..beginning.len()));
     loop {
         let at = recovery.next_failure().ok()??;
         let failure = recovery.failure(at).ok()?;
