@@ -1,7 +1,7 @@
 //! The command line: a file for each subcommand, and the pieces that they share.
 //!
-//! A subcommand takes [`flags::AnalysisFlags`], reads an [`input::Input`], writes through
-//! [`output::print`] or [`save::save`] and returns an [`outcome::Outcome`]. It does no analysis of its own.
+//! A subcommand takes `flags::AnalysisFlags`, reads an `input::Input`, writes through
+//! `output::print` or `save::save` and returns an `outcome::Outcome`. It does no analysis of its own.
 
 mod check;
 mod completions;

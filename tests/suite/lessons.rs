@@ -34,10 +34,10 @@ fn examples(page: &str) -> Vec<Example<'_>> {
             continue;
         }
         let abridged = block.iter().any(|(_, text)| text.trim() == ELLIPSIS);
-        for session in block.chunk_by(|_, (_, next)| !next.starts_with("$ ")) {
-            let (line, prompt) = session[0];
+        for exchange in block.chunk_by(|_, (_, next)| !next.starts_with("$ ")) {
+            let (line, prompt) = exchange[0];
             if let Some(command) = prompt.strip_prefix("$ ").filter(|text| text.split(' ').next() == Some("pascalm")) {
-                let output = session[1..].iter().map(|(_, text)| *text).collect();
+                let output = exchange[1..].iter().map(|(_, text)| *text).collect();
                 examples.push(Example { line, command, output, abridged });
             }
         }

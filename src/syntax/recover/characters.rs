@@ -1,6 +1,6 @@
 //! Messages about characters that Pascal- does not use.
 
-use super::explain::spaced;
+use super::edits::spaced;
 use super::token::{Kind, SYMBOLS};
 use crate::diagnostics::Diagnostic;
 use crate::source::Span;

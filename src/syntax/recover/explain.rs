@@ -6,17 +6,17 @@ use super::outline::{Place, innermost_open, open_bracket};
 use super::repair::{CLASSIC, Repair, Slip};
 use super::search::Choice;
 use super::token::{END_OF_FILE, Kind, NAME, Token, gap_before, kind_at, kind_before, phrase_start};
-use crate::diagnostics::{Diagnostic, Edit};
+use crate::diagnostics::Diagnostic;
 use crate::source::Span;
 
 /// A longer token is cut short in a message.
 const LONGEST_QUOTE: usize = 40;
 
-struct Wording<'f> {
-    failure: &'f Failure<'f>,
-    repair: &'f Repair,
+pub(super) struct Wording<'f> {
+    pub failure: &'f Failure<'f>,
+    pub repair: &'f Repair,
     /// The first token that goes, or the one after an insertion.
-    token: Token,
+    pub token: Token,
     previous: Kind,
     place: Place,
     bracket: Option<Kind>,
@@ -34,21 +34,6 @@ pub(super) fn explain(failure: &Failure, Choice { repair, is_certain }: &Choice)
         diagnostic.help.get_or_insert(help);
     }
     diagnostic
-}
-
-/// `replacement`, with the blanks that keep it from running into the words around `span`.
-pub(super) fn spaced(text: &str, span: Span, replacement: &str) -> String {
-    let is_word = |character: Option<char>| character.is_some_and(char::is_alphanumeric);
-    let (before, after) = (text[..span.start as usize].chars().next_back(), text[span.end as usize..].chars().next());
-    let (first, last) = (replacement.chars().next(), replacement.chars().next_back());
-    let blank = |is_needed: bool| if is_needed { " " } else { "" };
-    if replacement.is_empty() {
-        return blank(is_word(before) && is_word(after)).to_owned();
-    }
-    let stands_apart = |edge, neighbour: Option<char>| is_word(edge) && neighbour.is_some_and(|it| !it.is_whitespace());
-    let left = stands_apart(first, before) || span.is_empty() && matches!(replacement, ":=" | "=");
-    let right = stands_apart(last, after) && !matches!(after, Some(';' | '.'));
-    [blank(left), replacement, blank(right)].concat()
 }
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
@@ -103,7 +88,7 @@ impl Wording<'_> {
     }
 
     /// The text that goes, or the place of an insertion.
-    fn span(&self) -> Span {
+    pub(super) fn span(&self) -> Span {
         let (tokens, old) = (self.failure.tokens, &self.repair.old);
         if old.is_empty() { gap_before(tokens, old.start) } else { self.token.span.to(tokens[old.end - 1].span) }
     }
@@ -114,11 +99,11 @@ impl Wording<'_> {
         format!("`{}{}`", &text[..cut], if cut < span.range().len() { "…" } else { "" })
     }
 
-    fn found(&self) -> String {
+    pub(super) fn found(&self) -> String {
         self.quote(self.span())
     }
 
-    fn meant(&self) -> String {
+    pub(super) fn meant(&self) -> String {
         self.repair.kinds().collect::<Vec<_>>().join(" ").replace(" ;", ";")
     }
 
@@ -168,7 +153,7 @@ impl Wording<'_> {
     }
 
     /// Whether an inserted token belongs with the token after it, rather than with the one before.
-    fn leads(&self) -> bool {
+    pub(super) fn leads(&self) -> bool {
         let opens =
             |kind| matches!(kind, NAME | "begin" | "if" | "while" | "var" | "const" | "type" | "procedure" | "program");
         let is_first = self.repair.kinds().next().is_some_and(opens) && self.starts_phrase();
@@ -279,46 +264,6 @@ impl Wording<'_> {
                     .label(format!("expected {expected}"))
             }
             _ => self.extra(),
-        }
-    }
-
-    /// The repair as changes to the text and in words, unless only the author knows what belongs there.
-    fn edits(&self) -> Option<(Vec<Edit>, String)> {
-        let (text, span, meant) = (self.failure.text, self.span(), self.meant());
-        let edit = |span: Span, replacement: &str| Edit { span, text: spaced(text, span, replacement) };
-        let is_guess = self.repair.new.iter().any(|token| token.is_made_up || token.kind == "+");
-        let carries_meaning = !matches!(self.token.kind, ";" | "," | "." | ":" | "(" | ")" | "[" | "]" | "end")
-            || self.repair.kinds().any(|kind| kind == "=");
-        match self.repair.slip {
-            Slip::BareComparisons | Slip::BareArguments => {
-                let added = self.repair.new.iter().filter(|token| token.span.is_empty());
-                Some((
-                    added.map(|token| edit(token.span, token.kind)).collect(),
-                    "put `(` and `)` around them".to_owned(),
-                ))
-            }
-            Slip::RoundBrackets => {
-                let ends = [self.repair.new.first()?, self.repair.new.last()?];
-                let edits = ends.map(|bracket| edit(bracket.span, bracket.kind)).to_vec();
-                Some((edits, "write `[` and `]` in place of `(` and `)`".to_owned()))
-            }
-            _ if is_guess => None,
-            Slip::Missing | Slip::LostBegin(_) | Slip::LostEnd(_) => {
-                let span = if self.leads() { Span::at(self.token.span.start as usize) } else { span };
-                Some((vec![edit(span, &meant)], format!("insert `{meant}`")))
-            }
-            // To drop a word or an operator would change what the program says.
-            Slip::Extra | Slip::Wrong if carries_meaning && self.repair.cost > CLASSIC => None,
-            Slip::Extra => Some((vec![edit(span, "")], format!("remove this {}", self.found()))),
-            Slip::Wrong | Slip::Misspelt | Slip::TornApart => {
-                Some((vec![edit(span, &meant)], format!("write `{meant}`")))
-            }
-            Slip::RunTogether => {
-                let [first, second] = [0, 1].map(|half| self.repair.new[half].text(text));
-                let blank = Edit { span: Span::at(self.repair.new[0].span.end as usize), text: " ".to_owned() };
-                Some((vec![blank], format!("write `{first} {second}`")))
-            }
-            _ => None,
         }
     }
 }
