@@ -29,12 +29,13 @@ impl Flow {
         }
     }
 
+    /// The same as on the page of `walk`.
     pub(super) fn colour(self) -> &'static str {
         match self {
-            Self::Inherited => "#b85400",
-            Self::Synthesized => "#0b62b0",
-            Self::Chain => "#8a3fa8",
-            Self::Table => "#1a7a55",
+            Self::Inherited => "#1460c8",
+            Self::Synthesized => "#0b7546",
+            Self::Chain => "#8339bd",
+            Self::Table => "#ab4f00",
         }
     }
 }
@@ -46,11 +47,11 @@ impl Look {
             Self::Phrase => ("#eceef2", INK),
             Self::Faulty => ("#eceef2", FAULT),
             Self::Closed | Self::Elsewhere => ("#ffffff", FAINT_INK),
-            Self::Attribute(flow @ Flow::Inherited) => ("#fff1e0", flow.colour()),
+            Self::Attribute(flow @ Flow::Inherited) => ("#e6f1fc", flow.colour()),
             Self::Attribute(flow @ Flow::Chain) => ("#f6ecfb", flow.colour()),
-            Self::Attribute(flow) => ("#e6f1fc", flow.colour()),
+            Self::Attribute(flow) => ("#e7f6ee", flow.colour()),
             Self::Report => ("#fde7e7", FAULT),
-            Self::Entry => ("#e7f6ee", Flow::Table.colour()),
+            Self::Entry => ("#fff1e0", Flow::Table.colour()),
         }
     }
 }
