@@ -18,8 +18,8 @@ use crate::teach::why::{Subject, text};
 const EXAMPLES: &str = "\
 Examples:
   pascalm why sort.pas:12:8                  The diagnostic there, or else the type or the key
-  pascalm why sort.pas:12:8 ExpectedType     An attribute of the phrase there
-  pascalm why sort.pas:4:5 Offset            A property of the name there";
+  pascalm why sort.pas:32:20 ExpectedType    An attribute of the phrase there
+  pascalm why sort.pas:12:3 Offset           A property of the name there";
 
 /// Explain a diagnostic or a value, back to the declarations that caused it
 #[derive(Args)]
