@@ -142,7 +142,7 @@ impl<'a> Adviser<'a> {
     /// The bindings of some scopes and of all that they inherit, but for names that are not in the text.
     fn bindings_in(&mut self, scopes: &[Scope]) -> Vec<Binding> {
         let env = &self.analysis.semantics.env;
-        let scopes = scopes.iter().flat_map(|&scope| [scope].into_iter().chain(env.ancestors(scope)));
+        let scopes = scopes.iter().flat_map(|&scope| env.lineage(scope));
         let mut bindings: Vec<Binding> = scopes.flat_map(|scope| env.definitions_of(scope)).take(self.budget).collect();
         self.spend(bindings.len());
         bindings.retain(|&binding| !self.spelling(binding).is_empty());

@@ -68,6 +68,11 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
         found
     }
 
+    /// `scope`, then its [ancestors](Self::ancestors).
+    pub(crate) fn lineage(&self, scope: Scope) -> impl Iterator<Item = Scope> + use<I, K> {
+        [scope].into_iter().chain(self.ancestors(scope))
+    }
+
     pub(super) fn has_bases(&self, scope: Scope) -> bool {
         !self.scopes[scope.index()].bases.is_empty()
     }

@@ -128,8 +128,8 @@ impl<I: Hash + Eq + Clone, K: Copy> Environment<I, K> {
     /// Searches a frozen scope and its bases one by one for another binding of the same identifier.
     fn search_without(&mut self, absent: Binding, scope: Scope) -> Option<Binding> {
         let name = self.bindings[absent.index()].name;
-        let lineage = self.ancestors(scope).into_iter().chain([scope]);
-        let mut candidates: Vec<(Binding, Scope)> = lineage
+        let mut candidates: Vec<(Binding, Scope)> = self
+            .lineage(scope)
             .filter_map(|owner| Some((*self.own.get(&(owner, name))?, owner)))
             .filter(|&(binding, _)| binding != absent)
             .collect();

@@ -83,8 +83,7 @@ fn visible(analysis: &mut Analysis, search: Search) -> Vec<Definition> {
         if search.is_outward { semantics.outward(search.scope).collect() } else { vec![search.scope] };
     let (env, mut hidden, mut found) = (&mut semantics.env, FxHashSet::default(), Vec::new());
     for scope in scopes {
-        let lineage = [scope].into_iter().chain(env.ancestors(scope));
-        let bindings = lineage.flat_map(|scope| env.definitions_of(scope));
+        let bindings = env.lineage(scope).flat_map(|scope| env.definitions_of(scope));
         let earlier = bindings.filter(|binding| binding.index() < search.bindings);
         let names: Vec<_> =
             earlier.map(|binding| *env.identifier_of(binding)).filter(|&name| hidden.insert(name)).collect();

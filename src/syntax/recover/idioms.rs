@@ -46,6 +46,7 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
     let is_in_call = tokens[start].kind == NAME && kind_at(tokens, start + 1) == "(" && start + 1 < at;
     let is_after_target =
         start < at && !tokens[start..at].iter().any(|it| matches!(it.kind, ":=" | "if" | "while" | "("));
+    let power = idiom("Pascal- has no operator for powers", "multiply: `x * x`");
     let ending = idiom(
         "Pascal- has no word that ends an `if` or a `while`",
         "remove it: `then` and `do` take one statement, or several between `begin` and `end`",
@@ -57,12 +58,8 @@ fn in_statement(&Failure { text, tokens, vocabulary, at, .. }: &Failure) -> Opti
         (_, "+", "+") | (_, "-", "-") if is_after_target => {
             (at..at + 2, &[":=", NAME], idiom("Pascal- has no `++` and no `--`", "write it out: `x := x + 1`"))
         }
-        ("*", "*", _) if tokens[at - 1].span.end == tokens[at].span.start => {
-            (at - 1..at + 1, &["*"], idiom("Pascal- has no operator for powers", "multiply: `x * x`"))
-        }
-        ("^", NAME | NUMERAL, _) => {
-            (at - 1..at, &["*"], idiom("Pascal- has no operator for powers", "multiply: `x * x`"))
-        }
+        ("*", "*", _) if tokens[at - 1].span.end == tokens[at].span.start => (at - 1..at + 1, &["*"], power),
+        ("^", NAME | NUMERAL, _) => (at - 1..at, &["*"], power),
         (_, "not", "=") => (at..at + 2, &["<>"], idiom("Pascal- has no operator `not =`", "write `<>`")),
         (NAME, ",", NAME) if start + 1 == at && kind_at(tokens, at + 2) == ":=" && is_variable(start) => {
             (at..at + 2, &[], idiom("an assignment sets only one variable", "write one statement for each"))

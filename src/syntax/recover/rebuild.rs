@@ -4,7 +4,8 @@ use super::token::{PROCEDURES, Token};
 use crate::source::Span;
 
 pub(super) struct Repaired<'t> {
-    /// Outside sound procedures, every name in it reads `name`. The evaluator takes the real spelling from the user's text.
+    /// Outside sound procedures, every name in it reads `name`.
+    /// The evaluator takes the real spelling from the user's text.
     pub text: String,
     tokens: &'t [Token],
     starts: Vec<u32>,

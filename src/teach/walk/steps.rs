@@ -181,7 +181,7 @@ fn searched(record: &Record, start: Scope, found: Option<Binding>, is_outward: b
     let around = semantics.outward(start).take(if is_outward { usize::MAX } else { 1 });
     let mut way = match found {
         Some(binding) => semantics.way_to(start, binding),
-        None => around.flat_map(|scope| [vec![scope], semantics.env.ancestors(scope)].concat()).collect(),
+        None => around.flat_map(|scope| semantics.env.lineage(scope)).collect(),
     };
     if way.len() > LONGEST_WAY {
         way.drain(LONGEST_WAY / 2..way.len() - LONGEST_WAY / 2);

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use crate::diagnostics::describe::counted;
 use crate::spec::ast::Typed;
 use crate::teach::rules::View;
-use crate::teach::rules::page::{Page, counted, listed};
+use crate::teach::rules::page::{Page, listed};
 
 impl View<'_> {
     pub(super) fn overview(&self, page: &mut Page) {
@@ -12,7 +13,7 @@ impl View<'_> {
         self.show_verdict(page);
 
         let symbols = grammar.symbols.iter().enumerate().map(|(id, symbol)| {
-            let visits = self.order.map(|plan| counted(plan.visit_counts[id], "visit")).unwrap_or_default();
+            let visits = self.order.map(|plan| counted(plan.visit_counts[id] as u32, "visit")).unwrap_or_default();
             [symbol.name.clone(), visits, listed(grammar.rules_of(id).map(|(_, rule)| &rule.name))]
         });
         let mut symbols: Vec<_> = symbols.collect();
